@@ -1,0 +1,2 @@
+/** The study's keys for the fleet. */
+export const fleetFields = {};

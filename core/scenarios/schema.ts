@@ -1,0 +1,2 @@
+/** The study's keys for scenarios, sweeps and tail risk. */
+export const scenarioFields = {};
