@@ -1,0 +1,1 @@
+export const fleetCommands = [] as const;

@@ -1,0 +1,45 @@
+import * as z from 'zod';
+import {
+  createStudy,
+  listStudies,
+  readStudy,
+  saveStudy,
+  setStudyDeleted,
+} from '../../store/studies.ts';
+import { command } from '../command.ts';
+
+const id = z.int().positive();
+const draft = z.record(z.string(), z.unknown());
+
+export const studyCommands = [
+  command({
+    name: 'studies.list',
+    lane: 'write',
+    input: z.strictObject({}),
+    run: (_, { db }) => listStudies(db),
+  }),
+  command({
+    name: 'studies.read',
+    lane: 'write',
+    input: z.strictObject({ id }),
+    run: (input, { db }) => readStudy(db, input.id),
+  }),
+  command({
+    name: 'studies.create',
+    lane: 'write',
+    input: z.strictObject({ draft }),
+    run: (input, { db }) => createStudy(db, input.draft),
+  }),
+  command({
+    name: 'studies.save',
+    lane: 'write',
+    input: z.strictObject({ id, revision: id, draft }),
+    run: (input, { db }) => saveStudy(db, input),
+  }),
+  command({
+    name: 'studies.delete',
+    lane: 'write',
+    input: z.strictObject({ id, deleted: z.boolean() }),
+    run: (input, { db }) => setStudyDeleted(db, input.id, input.deleted),
+  }),
+] as const;

@@ -1,0 +1,41 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import { InputError } from '../../core/errors.ts';
+import type { Service } from '../api/service.ts';
+import { errorCode } from '../failure.ts';
+import { guard } from './guard.ts';
+
+export interface Serving {
+  /** With the token. */
+  address: string;
+  close: () => Promise<void>;
+}
+
+/** Serves on loopback, and closes `service` when it closes. Port 0 takes any free one. */
+export async function serve(service: Service, wantedPort: number): Promise<Serving> {
+  const server = createServer().listen(wantedPort, '127.0.0.1');
+  try {
+    await once(server, 'listening');
+  } catch (error) {
+    await service.close();
+    if (!['EADDRINUSE', 'EACCES'].includes(errorCode(error))) throw error;
+    throw new InputError(`Port ${wantedPort} is not free. Choose another, or leave --port out.`);
+  }
+  const { port } = server.address() as AddressInfo;
+  const token = randomBytes(24).toString('base64url');
+  const listener = getRequestListener(guard(service.handle, port, token), {
+    overrideGlobalObjects: false,
+  });
+  server.on('request', (request, response) => void listener(request, response));
+  return {
+    address: `http://127.0.0.1:${port}/?token=${token}`,
+    async close() {
+      server.close();
+      await service.close();
+      server.closeAllConnections();
+    },
+  };
+}
