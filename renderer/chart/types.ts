@@ -1,0 +1,39 @@
+import type { Data, Layout } from 'plotly.js';
+import type { Instant, Span } from '../../core/time/instant.ts';
+
+// Wherever a colour is taken, a theme variable such as `var(--series-1)` will do.
+
+export interface ChartProps {
+  /** Its accessible name, and the name of its PNG file. */
+  label: string;
+  /** Scatter, bar and heatmap traces. */
+  traces: readonly Data[];
+  layout?: Partial<Layout>;
+  /** In pixels. Default: 280. */
+  height?: number;
+  onClick?: (point: { trace: number; index: number; x: unknown; y: unknown }) => void;
+}
+
+export interface TimeLine {
+  name: string;
+  colour: string;
+  /** Interval starts, as `thin` in core/prices gives them. A null value is a gap. */
+  points: { at: readonly Instant[]; values: readonly (number | null)[] };
+  style?: 'step' | 'line' | 'dashed' | 'markers';
+}
+
+/** Plots on UTC with local labels, so the repeated November hour has a place of its own. */
+export interface TimeChartProps {
+  label: string;
+  timeZone: string;
+  unit: string;
+  lines: readonly TimeLine[];
+  levels?: readonly { name: string; value: number; colour: string }[];
+  bands?: readonly (Span & { name: string; colour: string })[];
+  /** What is in view. Charts that are given the same range share a zoom. */
+  range: Span;
+  /** Undefined asks for the whole range again. */
+  onRange?: (range: Span | undefined) => void;
+  onClick?: (instant: Instant) => void;
+  height?: number;
+}

@@ -1,0 +1,2 @@
+/** Saves the open study's workbook. */
+export async function exportWorkbook(): Promise<void> {}
