@@ -32,7 +32,7 @@ export function findNode(
     (names.length === 0
       ? ` Import ${kind === 'mw' ? 'the shape' : 'its prices'} first.`
       : names.length <= MOST_NAMES_LISTED
-        ? ` The workspace has ${listOf(names)}.`
+        ? ` Choose ${listOf(names, 'or')}.`
         : '');
   throw new InputError(`Unknown ${noun} "${typed}".${hint}`);
 }

@@ -43,6 +43,8 @@ export const studySchema = z.strictObject({
   period: z.strictObject({ from: dayField, to: dayField }),
   timeZone: nameField.default(PJM_ZONE),
   holidays: listField(dayField).default([]),
+  /** `synthetic` runs on the built-in generated storm, which is never mixed with stored prices. */
+  prices: z.enum(['stored', 'synthetic']).optional(),
   gaps: z.enum(GAP_RULES).default('refuse'),
   /** The longest suspension that counts as short; each rule set has its own default. */
   shortSuspensionHours: integerField(0, 8784).optional(),

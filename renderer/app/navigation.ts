@@ -22,3 +22,9 @@ export const useNavigation = create<Navigation>(() => ({ screen: 'Prices' }));
 export function goTo(screen: Screen, target?: Navigation['target']): void {
   useNavigation.setState({ screen, target });
 }
+
+export type DialogName = 'new-study' | 'studies' | 'settings' | 'about';
+
+export const useDialog = create<{ open?: DialogName }>(() => ({}));
+export const openDialog = (open: DialogName): void => useDialog.setState({ open });
+export const closeDialog = (): void => useDialog.setState({ open: undefined });

@@ -1,4 +1,7 @@
 import * as z from 'zod';
+import { proposeStudy } from '../../../core/study/propose.ts';
+import { studySchema } from '../../../core/study/schema.ts';
+import { marketData } from '../../store/prices.ts';
 import {
   createStudy,
   listStudies,
@@ -7,11 +10,24 @@ import {
   setStudyDeleted,
 } from '../../store/studies.ts';
 import { command } from '../command.ts';
+import { pricesFor } from './report.ts';
 
 const id = z.int().positive();
 const draft = z.record(z.string(), z.unknown());
 
 export const studyCommands = [
+  command({
+    name: 'studies.catalog',
+    lane: 'read',
+    input: z.strictObject({ prices: studySchema.shape.prices }),
+    run: (input, context) => pricesFor(input, context).catalog,
+  }),
+  command({
+    name: 'studies.propose',
+    lane: 'read',
+    input: z.strictObject({ node: z.string().optional() }),
+    run: ({ node }, { db }) => proposeStudy(marketData(db), node),
+  }),
   command({
     name: 'studies.list',
     lane: 'write',

@@ -1,0 +1,44 @@
+import { type FieldPath, formatPath, type Problem } from '../../core/errors.ts';
+import { useStudy } from '../study/store.ts';
+import { goTo, openDialog, type Screen } from './navigation.ts';
+
+const SCREEN_OF: Record<string, Screen> = {
+  positions: 'Positions',
+  assessments: 'Positions',
+  bonusPool: 'Positions',
+  uplift: 'Positions',
+  cash: 'Positions',
+  proposals: 'Proposals',
+  monitor: 'Proposals',
+  fleet: 'Fleet',
+};
+const SETTINGS = [
+  'name',
+  'period',
+  'timeZone',
+  'holidays',
+  'prices',
+  'gaps',
+  'shortSuspensionHours',
+];
+
+/** Shows the place where the field at `path` is typed. */
+export function goToProblem(path: FieldPath): void {
+  const key = String(path[0] ?? 'name');
+  if (SETTINGS.includes(key)) openDialog('settings');
+  else goTo(SCREEN_OF[key] ?? 'Scenarios', path);
+}
+
+/** A problem for the window, where a row is known by its name and not by its index. */
+export function problemWords({ path, message }: Problem): string {
+  const [list, index, ...rest] = path;
+  const rows = (useStudy.getState().draft as Record<string, unknown> | undefined)?.[String(list)];
+  const row = Array.isArray(rows)
+    ? (rows[Number(index)] as { id?: unknown; name?: unknown } | null)
+    : null;
+  const name = row?.name ?? row?.id;
+  const field = formatPath(rest.filter((key) => key !== 'set' && key !== 'rule'));
+  const place =
+    typeof name === 'string' && name !== '' ? `${name}${field && `, ${field}`}` : formatPath(path);
+  return place === '' ? message : `${place}: ${message}`;
+}
