@@ -2,6 +2,8 @@ import type { Data, Layout } from 'plotly.js';
 import type { Instant, Span } from '../../core/time/instant.ts';
 
 // Wherever a colour is taken, a theme variable such as `var(--series-1)` will do.
+// Names, labels and categories are shown as written, with `\n` for a new line. Only a
+// `hovertemplate` is markup, so users' text goes into it through `text` or `customdata`.
 
 export interface ChartProps {
   /** Its accessible name, and the name of its PNG file. */
@@ -11,6 +13,8 @@ export interface ChartProps {
   layout?: Partial<Layout>;
   /** In pixels. Default: 280. */
   height?: number;
+  /** Shown above the chart. */
+  title?: string;
   onClick?: (point: { trace: number; index: number; x: unknown; y: unknown }) => void;
 }
 
@@ -25,6 +29,8 @@ export interface TimeLine {
 /** Plots on UTC with local labels, so the repeated November hour has a place of its own. */
 export interface TimeChartProps {
   label: string;
+  /** Shown above the chart. */
+  title?: string;
   timeZone: string;
   unit: string;
   lines: readonly TimeLine[];
@@ -32,6 +38,8 @@ export interface TimeChartProps {
   bands?: readonly (Span & { name: string; colour: string })[];
   /** What is in view. Charts that are given the same range share a zoom. */
   range: Span;
+  /** The whole range, which zooming and panning stay within. */
+  bounds?: Span;
   /** Undefined asks for the whole range again. */
   onRange?: (range: Span | undefined) => void;
   onClick?: (instant: Instant) => void;
