@@ -22,6 +22,9 @@ export interface Failure {
 export const errorCode = (error: unknown): string =>
   String((error as { code?: string | number } | null)?.code ?? '');
 
+export const isDamage = (error: unknown): boolean =>
+  /^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error));
+
 const MACHINE_FAULTS: [RegExp, string][] = [
   [
     /^(SQLITE_FULL|ENOSPC|EDQUOT|EFBIG)/,
@@ -45,12 +48,11 @@ export function toFailure(error: unknown): Failure {
   const { message, stack } = error instanceof Error ? error : new Error(String(error));
   if (error instanceof Cancelled) return { kind: 'cancelled', message, problems: [] };
   if (error instanceof MachineError) return { kind: 'machine', message, problems: [] };
-  const code = errorCode(error);
-  if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) {
+  if (isDamage(error)) {
     const damaged = 'The workspace is damaged. Restore a backup, or start a new workspace.';
     return { kind: 'input', message: damaged, problems: [] };
   }
-  const known = MACHINE_FAULTS.find(([pattern]) => pattern.test(code));
+  const known = MACHINE_FAULTS.find(([pattern]) => pattern.test(errorCode(error)));
   return known
     ? { kind: 'machine', message: known[1], problems: [] }
     : { kind: 'internal', message, problems: [], stack };

@@ -8,6 +8,8 @@ import { errorCode } from './failure.ts';
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'there is no such folder',
+  EEXIST: 'a file has the name of its folder',
+  SQLITE_CANTOPEN: 'its folder is missing, or permission is denied',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
   EROFS: 'the disk is read-only',
@@ -18,7 +20,7 @@ const REASONS: Record<string, string> = {
 };
 
 /** Runs `work`, and puts the file faults that a user can mend in words that name the file. */
-export function withFile<T>(verb: 'read' | 'write', file: string, work: () => T): T {
+export function withFile<T>(verb: 'open' | 'read' | 'write', file: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -46,9 +48,12 @@ export function readJsonFile(file: string): Promise<unknown> {
   return naming(file, () => decodeJsonFile(bytes));
 }
 
+/** An unused path in the same folder, from which a rename is atomic. */
+export const scratchBeside = (file: string): string => join(dirname(file), `.${randomUUID()}.tmp`);
+
 /** Replaces `file` with what `write` puts at a scratch path: whole, or not at all. */
 export function replaceFile(file: string, write: (scratch: string) => void): void {
-  const scratch = join(dirname(file), `.${randomUUID()}.tmp`);
+  const scratch = scratchBeside(file);
   withFile('write', file, () => {
     try {
       write(scratch);

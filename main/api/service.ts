@@ -74,6 +74,7 @@ export function createService(workspaceFile: string, rendererFolder = RENDERER_F
     await uploads.append(c.req.param('id'), Number(c.req.query('offset')), slice);
     return c.json({ output: null });
   });
+  app.get('/api/uploads/:id', (c) => uploads.read(c.req.param('id')));
   app.delete('/api/uploads/:id', (c) => {
     uploads.remove(c.req.param('id'));
     return c.json({ output: null });

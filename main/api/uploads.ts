@@ -1,6 +1,7 @@
-import { createWriteStream, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { createReadStream, createWriteStream, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../core/errors.ts';
 
@@ -24,6 +25,18 @@ export class Uploads {
       throw new InputError(`The file is over the limit of ${UPLOAD_LIMIT_BYTES / 2 ** 30} GB.`);
     }
     await pipeline([slice], createWriteStream(path, { flags: 'a' }));
+  }
+
+  /** Streams a file back, such as one that a command wrote because it is too large for memory. */
+  read(id: string): Response {
+    const path = uploadPath(this.folder, id);
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return new Response('No such upload.', { status: 404 });
+    const headers = {
+      'Content-Type': 'application/octet-stream',
+      'Content-Length': String(stats.size),
+    };
+    return new Response(Readable.toWeb(createReadStream(path)) as ReadableStream, { headers });
   }
 
   remove(id: string): void {
