@@ -1,12 +1,20 @@
+import { fieldError } from '../errors.ts';
+import { clearedMarket } from '../fleet/cleared-market.ts';
 import type { Solver } from '../fleet/solver.ts';
 import { supplyCurveOf } from '../fleet/supply-curve.ts';
 import type { MarketData } from '../prices/market-data.ts';
+import { scenarioPositions } from '../scenarios/book-steps.ts';
+import { scenarioBasis } from '../scenarios/describe.ts';
+import { priceSteps, scenarioPrices } from '../scenarios/overlay.ts';
+import { type Selected, selectedScenario } from '../scenarios/select.ts';
 import type { Basis } from './basis.ts';
 import type { Study } from './schema.ts';
 import { type Run, type RunOptions, settleStudy } from './settle.ts';
 
 export interface StudyRun extends Run {
   basis: Basis;
+  /** The study as it was given. In `study`, a scenario's outages and load are in the positions. */
+  entered: Study;
 }
 
 export interface StudyOptions extends Pick<RunOptions, 'memo' | 'onProgress'> {
@@ -14,9 +22,57 @@ export interface StudyOptions extends Pick<RunOptions, 'memo' | 'onProgress'> {
   solver?: Solver;
 }
 
+/** The market that a study runs in. */
+interface Market extends Pick<RunOptions, 'reprice'> {
+  data: MarketData;
+  monitor: Study['monitor'];
+  basis?: Basis;
+}
+
+function marketOf(
+  selected: Selected,
+  study: Study,
+  stored: MarketData,
+  options: StudyOptions,
+): Market {
+  if (selected.scenario.base !== 'fleet') {
+    return { data: scenarioPrices(selected, study, stored), monitor: study.monitor };
+  }
+  const [priceStep] = priceSteps(selected);
+  if (priceStep) {
+    throw fieldError(
+      [...priceStep.path, 'type'],
+      'On the fleet, prices come from its clearing. Change the fleet, or choose another base.',
+    );
+  }
+  return clearedMarket(study, stored, options);
+}
+
+function joined(...parts: (Basis | undefined)[]): Basis {
+  const all = (key: keyof Basis) => parts.flatMap((part) => part?.[key] ?? []);
+  return { labels: all('labels'), warnings: all('warnings'), assumptions: all('assumptions') };
+}
+
+/** `runStudy` without the scenario's description, for a study that is run many times. */
+export function settleOnScenario(
+  entered: Study,
+  stored: MarketData,
+  options: StudyOptions = {},
+): StudyRun {
+  const selected = selectedScenario(entered);
+  const { data, monitor, reprice, ...market }: Market = selected
+    ? marketOf(selected, entered, stored, options)
+    : { data: stored, monitor: entered.monitor };
+  const positions = selected ? scenarioPositions(selected, entered, data) : entered.positions;
+  const study = { ...entered, monitor, positions };
+  const basis = joined(market.basis);
+  const supplyCurve = supplyCurveOf(study, data, basis);
+  return { ...settleStudy(study, data, { ...options, supplyCurve, reprice }), basis, entered };
+}
+
 /** Lays the study's scenario over the stored prices, then replays and settles it. */
 export function runStudy(study: Study, stored: MarketData, options: StudyOptions = {}): StudyRun {
-  const basis: Basis = { labels: [], warnings: [], assumptions: [] };
-  const supplyCurve = supplyCurveOf(study, stored, basis);
-  return { ...settleStudy(study, stored, { ...options, supplyCurve }), basis };
+  const run = settleOnScenario(study, stored, options);
+  const selected = selectedScenario(study);
+  return { ...run, basis: joined(selected && scenarioBasis(selected, study, stored), run.basis) };
 }
