@@ -81,9 +81,13 @@ export function createService(workspaceFile: string, rendererFolder = RENDERER_F
   });
   app.get('*', (c) => readBundle(c.req.path));
 
+  let isClosing = false;
   return {
-    handle: async (request) => app.fetch(request),
+    // A late request must not start a thread that nothing would stop.
+    handle: async (request) =>
+      isClosing ? new Response('Shutting down.', { status: 503 }) : app.fetch(request),
     async close() {
+      isClosing = true;
       await jobs.close();
       uploads.close();
     },

@@ -22,10 +22,12 @@ const REFUSALS: Partial<Record<Condition, string>> = {
 export const isBeyondRepair = (condition: Condition): boolean =>
   condition === 'damaged' || condition === 'unreadable';
 
+export const refusalOf = (name: string, condition: Condition): string =>
+  `${name} ${REFUSALS[condition]}. It has not been changed.`;
+
 /** Throws unless a file in this condition can be used. */
-export function refuseUnusable(name: string, condition: Condition, advice = ''): void {
-  const reason = REFUSALS[condition];
-  if (reason) throw new InputError(`${name} ${reason}. It has not been changed.${advice}`);
+export function refuseUnusable(name: string, condition: Condition): void {
+  if (condition in REFUSALS) throw new InputError(refusalOf(name, condition));
 }
 
 /** For `using`, which closes the connection at the end of its block. */

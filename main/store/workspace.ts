@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import Database from 'better-sqlite3';
+import { InputError } from '../../core/errors.ts';
 import { errorCode } from '../failure.ts';
 import { withFile } from '../files.ts';
 import { keepBackup } from './backup.ts';
@@ -11,11 +12,15 @@ import {
   formatOf,
   inspect,
   isBeyondRepair,
+  refusalOf,
   refuseUnusable,
 } from './inspect.ts';
 import { MIGRATIONS } from './migrations.ts';
 
 export type Workspace = Database.Database;
+
+/** A refusal that restoring a backup would mend. */
+export class DamagedWorkspace extends InputError {}
 
 /** Price blocks are large: these pages store them a quarter faster than the default 4 KB. */
 const PAGE_BYTES = 16_384;
@@ -57,8 +62,11 @@ export function migrate(
 function connect(file: string, migrations: readonly string[]): Workspace {
   // Every host opens the workspace before its workers do, so one look at every page is enough.
   const condition = inspect(file, migrations.length, isMainThread);
-  const advice = ' Restore a backup over it, or name another workspace with --db.';
-  refuseUnusable(file, condition, isBeyondRepair(condition) ? advice : '');
+  if (isBeyondRepair(condition)) {
+    const advice = 'Run "breakerbench restore BACKUP", or name another workspace with --db.';
+    throw new DamagedWorkspace(`${refusalOf(file, condition)} ${advice}`);
+  }
+  refuseUnusable(file, condition);
 
   mkdirSync(dirname(file), { recursive: true });
   const db = new Database(file, { timeout: BUSY_TIMEOUT_MS });
