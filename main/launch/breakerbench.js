@@ -1,8 +1,9 @@
 #!/usr/bin/env node
-import { launch, makeReady } from './checkout.js';
-import { runCli } from './run-cli.js';
+import { makeReady } from './checkout.js';
+import { launch } from './launch.js';
+import { runCli } from './runtime.js';
 
-await launch(() => {
-  makeReady();
-  return runCli(process.argv.slice(2));
+await launch(async () => {
+  await makeReady();
+  await runCli(process.argv.slice(2));
 });

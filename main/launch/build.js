@@ -1,8 +1,9 @@
-import { buildIfStale, launch, makeReady, markInstalled } from './checkout.js';
+import { makeReady, markInstalled } from './checkout.js';
+import { launch } from './launch.js';
 
-await launch(() => {
-  // npm runs this at the end of an install, which must not start another.
-  if (!process.argv.includes('--installed')) return makeReady();
-  markInstalled();
-  buildIfStale();
+await launch(async () => {
+  // An install that a launcher started ends here, and that launcher does the rest.
+  if (process.env.BREAKERBENCH_PREPARING) return;
+  if (['install', 'ci'].includes(process.env.npm_command ?? '')) markInstalled();
+  await makeReady();
 });
