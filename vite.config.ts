@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Rolldown } from 'vite';
+import { thirdPartyLicences } from './main/electron/licences.ts';
 import manifest from './package.json' with { type: 'json' };
 
 /** `vite build` makes both halves: the page (client) and the hosts with their worker (ssr). */
@@ -8,7 +11,24 @@ export default defineConfig({
   base: './',
   logLevel: 'warn',
   plugins: [react()],
-  builder: {},
+  builder: {
+    async buildApp(builder) {
+      const outputs = await Promise.all(
+        Object.values(builder.environments).map((environment) => builder.build(environment)),
+      );
+      const modules = (outputs as Rolldown.RolldownOutput[])
+        .flatMap(({ output }) => output)
+        .flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+      const shipped = Object.keys(manifest.dependencies).filter((name) => name !== 'node');
+      const dist = (name: string) => join(import.meta.dirname, 'dist', name);
+      writeFileSync(
+        dist('THIRD-PARTY-LICENSES.txt'),
+        thirdPartyLicences(import.meta.dirname, modules, shipped),
+      );
+      // In the desktop package, the worker lies outside the archive that holds package.json.
+      writeFileSync(dist('main/package.json'), '{ "type": "module" }\n');
+    },
+  },
   environments: {
     client: {
       build: {
