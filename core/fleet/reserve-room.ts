@@ -1,0 +1,51 @@
+import type { Kw } from '../money/units.ts';
+import { type Capability, capability, NO_CAPABILITY, rampCapability } from './capability.ts';
+import type { UnitState } from './unit-state.ts';
+
+/** The most reserves that the clearing may give a unit, and what they and its energy may add to. */
+export interface Room extends Capability {
+  limitKw: Kw;
+}
+
+/** What the clearing gave a unit. */
+export interface Award extends Capability {
+  energyKw: Kw;
+}
+
+/** Rounding to whole kW may put an award this far over a capability. */
+const SLACK_KW = 1;
+
+/** At or above its reserve limit a unit gives no reserves, and may run up to Economic Maximum. */
+export function roomAt(state: UnitState, presentKw: Kw): Room {
+  const { running, reserveLimitKw, maxKw, floorKw } = state;
+  if (!running) return { ...capability(state, 0), limitKw: reserveLimitKw };
+  const isPastLimit = Math.max(presentKw, floorKw) >= reserveLimitKw && reserveLimitKw < maxKw;
+  return isPastLimit || state.signal === 'excused'
+    ? { ...NO_CAPABILITY, limitKw: maxKw }
+    : { ...rampCapability(state, presentKw), limitKw: reserveLimitKw };
+}
+
+/** Whether `award` is more than the unit can deliver from its awarded output, where it has `actual`. */
+export function isOverstated(award: Award, actual: Room, assumed: Room): boolean {
+  return (
+    award.tenMinuteKw > actual.tenMinuteKw + SLACK_KW ||
+    award.thirtyMinuteKw > actual.thirtyMinuteKw + SLACK_KW ||
+    actual.limitKw > assumed.limitKw
+  );
+}
+
+/** Whether the unit was held to less reserve than it can deliver. */
+export function isUnderstated(award: Award, actual: Room, assumed: Room): boolean {
+  const isHeldBack = (key: keyof Capability) =>
+    award[key] >= assumed[key] && actual[key] > assumed[key] + SLACK_KW;
+  return isHeldBack('tenMinuteKw') || isHeldBack('thirtyMinuteKw');
+}
+
+/** Room that holds at both outputs. */
+export function narrower(a: Room, b: Room): Room {
+  return {
+    tenMinuteKw: Math.min(a.tenMinuteKw, b.tenMinuteKw),
+    thirtyMinuteKw: Math.min(a.thirtyMinuteKw, b.thirtyMinuteKw),
+    limitKw: Math.max(a.limitKw, b.limitKw),
+  };
+}
