@@ -1,0 +1,173 @@
+import { isUtf8 } from 'node:buffer';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { InputError } from '../../../core/errors.ts';
+import { groupThousands } from '../../../core/text.ts';
+import { describeBytes, IMPORT_LIMITS } from '../limits.ts';
+
+const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
+const { lineBytes, columns: MOST_COLUMNS } = IMPORT_LIMITS;
+const WINDOWS_1252 = new TextDecoder('windows-1252');
+
+/** The rows of a delimited file that begin from byte `start` and before byte `end`. */
+export interface RowRange {
+  path: string;
+  delimiter: string;
+  start: number;
+  end: number;
+  /** The number of the row at `start`, as a spreadsheet would show it. */
+  firstRow: number;
+}
+
+/** UTF-8, or else Windows-1252. Judged cell by cell, as an edited file can hold both. */
+export function decodeText(bytes: Buffer): string {
+  return isUtf8(bytes) ? bytes.toString() : WINDOWS_1252.decode(bytes);
+}
+
+/** Without quotes, control codes, invisible marks and stray spaces. */
+export function cleanCell(raw: string): string {
+  const text = raw.trim();
+  const quoted = /^=?"(.*)"$/s.exec(text);
+  const bare = quoted ? quoted[1]!.replaceAll('""', '"') : text;
+  if (!/[^ -~]/.test(bare)) return bare.trim();
+  return bare
+    .replace(/[\uFEFF\u200B]/g, '')
+    .replace(/[\p{Cc}\p{Zs}]/gu, ' ')
+    .normalize()
+    .trim();
+}
+
+/**
+ * A cursor over delimited rows that leaves the cells as bytes. CSV libraries make a string of every
+ * cell, and the quickest (udsv) takes longer to split a file than a whole import may take.
+ */
+export class Rows {
+  readonly bytes: Buffer;
+  /** Cell `i` runs from `bounds[i]` up to the separator at `bounds[i + 1] - 1`. */
+  readonly bounds = new Int32Array(MOST_COLUMNS + 2);
+  width = 0;
+  number: number;
+  readonly #file: number;
+  readonly #fileBytes: number;
+  readonly #delimiter: number;
+  readonly #end: number;
+  /** Where in the file `bytes` begins. */
+  #offset: number;
+  #filled = 0;
+  #next = 0;
+
+  constructor({ path, delimiter, start, end, firstRow }: RowRange) {
+    this.#file = openSync(path, 'r');
+    this.#fileBytes = fstatSync(this.#file).size;
+    this.#delimiter = delimiter.charCodeAt(0);
+    this.#offset = start;
+    this.#end = Math.min(end, this.#fileBytes);
+    this.number = firstRow - 1;
+    this.bytes = Buffer.allocUnsafe(Math.min(2 * lineBytes, this.#fileBytes) + 1);
+  }
+
+  /** Where in the file the next row begins. */
+  get position(): number {
+    return this.#offset + this.#next;
+  }
+
+  next(): boolean {
+    if (this.#offset + this.#next >= this.#end) return false;
+    this.number++;
+    if (this.#filled - this.#next <= lineBytes && this.#offset + this.#filled < this.#fileBytes) {
+      this.#refill();
+    }
+    const stop = this.#split(this.#next);
+    if (stop - this.#next >= lineBytes) {
+      throw this.#refusal(`is longer than the limit of ${describeBytes(lineBytes)}`);
+    }
+    const isCrLf = this.bytes[stop] === CR && this.bytes[stop + 1] === LF;
+    this.#next = Math.min(this.#filled, stop + (isCrLf ? 2 : 1));
+    return true;
+  }
+
+  /** Keeps a longest row ahead of the cursor, and a line end after it to stop the scan. */
+  #refill(): void {
+    const { bytes } = this;
+    const kept = bytes.copy(bytes, 0, this.#next, this.#filled);
+    this.#offset += this.#next;
+    this.#next = 0;
+    const room = bytes.length - 1 - kept;
+    const read = readSync(this.#file, bytes, kept, room, this.#offset + kept);
+    if (read === 0) throw new InputError('The file changed while it was being read.');
+    this.#filled = kept + read;
+    bytes[this.#filled] = LF;
+  }
+
+  /** Marks the cells of the row at `from`, and gives the place of its line end. */
+  #split(from: number): number {
+    const { bytes, bounds } = this;
+    const delimiter = this.#delimiter;
+    let width = 0;
+    bounds[0] = from;
+    for (let at = from; ; at++) {
+      const byte = bytes[at]!;
+      if (byte === delimiter) {
+        if (++width === MOST_COLUMNS) {
+          throw this.#refusal(`is over the limit of ${groupThousands(MOST_COLUMNS)} columns`);
+        }
+        bounds[width] = at + 1;
+      } else if (byte <= QUOTE) {
+        if (byte === LF || byte === CR) {
+          bounds[++width] = at + 1;
+          this.width = width;
+          return at;
+        }
+        if (byte === QUOTE) at = this.#pastQuotes(bounds[width]!, at);
+      }
+    }
+  }
+
+  /** A quote opens a quoted cell only at the cell's start. Gives the place of the closing one. */
+  #pastQuotes(cellStart: number, opening: number): number {
+    const { bytes } = this;
+    for (let at = cellStart; at < opening; at++) if (bytes[at] !== SPACE) return opening;
+    for (let at = opening + 1; at < this.#filled; at++) {
+      if (bytes[at] === QUOTE && bytes[++at] !== QUOTE) return at - 1;
+    }
+    throw this.#refusal('opens a quote (") that is not closed');
+  }
+
+  #refusal(fault: string): InputError {
+    return new InputError(`Row ${this.number} ${fault}.`);
+  }
+
+  /** A column past the row's end is an empty cell. */
+  from(column: number): number {
+    return column < this.width ? this.bounds[column]! : 0;
+  }
+
+  to(column: number): number {
+    return column < this.width ? this.bounds[column + 1]! - 1 : 0;
+  }
+
+  textBetween(from: number, to: number): string {
+    return from === to ? '' : cleanCell(decodeText(this.bytes.subarray(from, to)));
+  }
+
+  text(column: number): string {
+    return this.textBetween(this.from(column), this.to(column));
+  }
+
+  cells(): string[] {
+    return Array.from({ length: this.width }, (_, column) => this.text(column));
+  }
+
+  close(): void {
+    closeSync(this.#file);
+  }
+}
+
+/** Runs `work` on a cursor over `range`, and closes the file after it. */
+export function withRows<T>(range: RowRange, work: (rows: Rows) => T): T {
+  const rows = new Rows(range);
+  try {
+    return work(rows);
+  } finally {
+    rows.close();
+  }
+}
