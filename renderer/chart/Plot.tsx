@@ -45,7 +45,8 @@ export function Plot(props: PlotProps) {
   useEffect(() => {
     if (!plotly) return undefined;
     const element = canvas.current as unknown as PlotlyHTMLElement;
-    plotly.newPlot(element, [], { height }, CONFIG).catch(notifyFailure);
+    // An element takes Plotly's listeners only once it holds a plot.
+    plotly.newPlot(element, [], {}, CONFIG).catch(notifyFailure);
     element.on('plotly_click', (event) => onPoint(event));
     element.on('plotly_relayout', (event) => onRelayout(event));
     element.on('plotly_doubleclick', () => onDoubleClick());
@@ -65,7 +66,7 @@ export function Plot(props: PlotProps) {
       resizing.disconnect();
       plotly.purge(element);
     };
-  }, [plotly, height]);
+  }, [plotly]);
 
   useEffect(() => draw(), [plotly, traces, layout, height, dark]);
 

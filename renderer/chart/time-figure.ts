@@ -1,20 +1,30 @@
 import type { Data, Layout } from 'plotly.js';
 import { intersect, overlaps } from '../../core/time/instant.ts';
-import type { Zone } from '../../core/time/zone.ts';
+import { Zone } from '../../core/time/zone.ts';
 import { timeTicks } from './time-axis.ts';
-import type { TimeChartProps, TimeLine } from './types.ts';
+import type { TimeChartProps, TimeLine, TimeView } from './types.ts';
 
 const BAND_OPACITY = 0.16;
+/** The same in every time chart, so that those in a column line up. */
+export const TIME_MARGIN = { l: 80, r: 28, t: 28, b: 40 };
 
 export function lineTrace(line: TimeLine, zone: Zone, unit: string): Data {
   const { name, colour, points, style = 'step' } = line;
+  const { values } = points;
+  const closesRun = (i: number) =>
+    style !== 'line' &&
+    style !== 'markers' &&
+    values[i] === values[i - 1] &&
+    (values[i + 1] ?? null) === null;
   return {
     type: 'scatter',
     name,
     x: [...points.at],
-    y: [...points.values],
+    y: [...values],
     // Thinned lines have their points at different times, so each says its own.
-    text: points.at.map((at) => `${unit} · ${name} · ${zone.describe(at)}`),
+    text: points.at.map(
+      (at, i) => `${unit} · ${name} · ${closesRun(i) ? 'until ' : ''}${zone.describe(at)}`,
+    ),
     hovertemplate: '<b>%{y:,.2f}</b> %{text}<extra></extra>',
     mode: style === 'markers' ? 'markers' : 'lines',
     marker: { color: colour, symbol: 'diamond', size: 7 },
@@ -52,26 +62,30 @@ export function guideTraces({ levels = [], bands = [], range }: TimeChartProps):
   ];
 }
 
-/** The time axis is plain milliseconds, which Plotly cannot fold at a change of the clocks. */
-export function timeLayout(chart: TimeChartProps, zone: Zone): Partial<Layout> {
-  const { range, unit, bands = [], onRange } = chart;
-  const ticks = timeTicks(range, zone);
+/** Plain milliseconds, which Plotly cannot fold at a change of the clocks. */
+export function timeAxis({ range, timeZone, onRange }: TimeView): Layout['xaxis'] {
+  const ticks = timeTicks(range, Zone.named(timeZone));
+  return {
+    type: 'linear',
+    range: [range.start, range.end],
+    fixedrange: !onRange,
+    tickvals: ticks.map((tick) => tick.at),
+    ticktext: ticks.map((tick) => tick.text),
+    tickangle: 0,
+    unifiedhovertitle: { text: `${timeZone} time` },
+    spikethickness: 1,
+    spikecolor: 'var(--border-strong)',
+  };
+}
+
+export function timeLayout(chart: TimeChartProps): Partial<Layout> {
+  const { range, unit, bands = [] } = chart;
   return {
     showlegend: true,
     legend: { uirevision: 'kept' },
     hovermode: 'x unified',
-    margin: { l: 72, r: 28, t: 28, b: 40 },
-    xaxis: {
-      type: 'linear',
-      range: [range.start, range.end],
-      fixedrange: !onRange,
-      tickvals: ticks.map((tick) => tick.at),
-      ticktext: ticks.map((tick) => tick.text),
-      tickangle: 0,
-      unifiedhovertitle: { text: zone.name },
-      spikethickness: 1,
-      spikecolor: 'var(--border-strong)',
-    },
+    margin: TIME_MARGIN,
+    xaxis: timeAxis(chart),
     yaxis: { title: { text: unit }, rangemode: 'tozero', separatethousands: true },
     shapes: bands
       .filter((band) => overlaps(band, range))

@@ -27,21 +27,29 @@ export interface TimeLine {
 }
 
 /** Plots on UTC with local labels, so the repeated November hour has a place of its own. */
-export interface TimeChartProps {
-  label: string;
-  /** Shown above the chart. */
-  title?: string;
+export interface TimeView {
   timeZone: string;
-  unit: string;
-  lines: readonly TimeLine[];
-  levels?: readonly { name: string; value: number; colour: string }[];
-  bands?: readonly (Span & { name: string; colour: string })[];
   /** What is in view. Charts that are given the same range share a zoom. */
   range: Span;
   /** The whole range, which zooming and panning stay within. */
   bounds?: Span;
   /** Undefined asks for the whole range again. */
   onRange?: (range: Span | undefined) => void;
+}
+
+export interface TimeChartProps extends TimeView, Pick<ChartProps, 'label' | 'title' | 'height'> {
+  unit: string;
+  lines: readonly TimeLine[];
+  levels?: readonly { name: string; value: number; colour: string }[];
+  bands?: readonly (Span & { name: string; colour: string })[];
   onClick?: (instant: Instant) => void;
-  height?: number;
+}
+
+export interface StripChartProps extends TimeView, Pick<ChartProps, 'label' | 'title'> {
+  groups: readonly {
+    heading: string;
+    colour: string;
+    /** A span's note shows under the pointer. */
+    lanes: readonly { name: string; spans: readonly (Span & { note: string })[] }[];
+  }[];
 }

@@ -1,0 +1,121 @@
+import { dollars } from '../../core/money/words.ts';
+import { areaLabel, marketLabel } from '../../core/prices/market-data.ts';
+import type { ActivationRow, ProposalResult, Report } from '../../core/report/types.ts';
+import { plural } from '../../core/text.ts';
+import { StripChart } from '../chart/StripChart.tsx';
+import type { Column } from '../sheet/types.ts';
+import { useProposalColour } from '../study/colours.ts';
+import { Section } from '../ui/layout.tsx';
+import { chartLabel } from './Answer.tsx';
+import { proposalColumn } from './cells.tsx';
+import { ReportTable } from './ReportTable.tsx';
+import { localTime, spanOf } from './results.ts';
+import { periodOf, showOnTimeline, useTimeView } from './view.ts';
+
+interface Event extends ActivationRow {
+  result: ProposalResult;
+}
+
+const STATES: Partial<Record<ProposalResult['status'], string>> = {
+  'not-tripped': ': never on',
+  'not-evaluable': ': cannot be evaluated',
+};
+
+const laneName = ({ area, market }: ActivationRow) => `${areaLabel(area)} ${marketLabel(market)}`;
+
+const untilWords = ({ end }: ActivationRow, timeZone: string) =>
+  end === null ? 'after the period' : localTime(end, timeZone);
+
+/** "On in RTO RT from 24 Dec 2022 03:00 until 3 Jan 2023 00:00." */
+export function activationWords(row: ActivationRow, timeZone: string): string {
+  const from = localTime(row.start, timeZone);
+  return `On in ${laneName(row)} from ${from} until ${untilWords(row, timeZone)}.`;
+}
+
+function causeWords({ trigger, value, threshold, unit }: ActivationRow): string {
+  if (value === null || threshold === null) return 'Invoked by PJM';
+  return unit === 'hours'
+    ? `${trigger}: ${Number(value)} of ${plural(threshold, 'hour')}`
+    : `${trigger}: ${dollars(value)} against ${dollars(threshold)}`;
+}
+
+function eventColumns(report: Report): Column<Event>[] {
+  const { timeZone } = report;
+  const columns: Column<Event>[] = [
+    proposalColumn((row) => row.result),
+    { key: 'lane', header: 'Market', width: 100, get: laneName },
+    {
+      key: 'tripped',
+      header: 'Tripped',
+      width: 140,
+      get: (row) => localTime(row.trippedAt, timeZone),
+    },
+    { key: 'start', header: 'On from', width: 140, get: (row) => localTime(row.start, timeZone) },
+    { key: 'end', header: 'Until', width: 140, get: (row) => untilWords(row, timeZone) },
+    {
+      key: 'cause',
+      header: 'Cause',
+      width: 300,
+      get: (row) => row.cause,
+      render: (row) => <span title={row.cause}>{causeWords(row)}</span>,
+    },
+  ];
+  const onOpen = (row: Event) =>
+    showOnTimeline(row.result.id, spanOf(row, periodOf(report)), row.market);
+  return columns.map((column) => ({ ...column, onOpen }));
+}
+
+function StatusStrip({ report }: { report: Report }) {
+  const colourOf = useProposalColour();
+  const period = periodOf(report);
+  const groups = report.proposals.slice(1).map(({ id, name, status, activations }) => ({
+    heading: name + (STATES[status] ?? ''),
+    colour: colourOf(id),
+    lanes: [...Map.groupBy(activations, laneName)]
+      .sort(([a], [b]) => a.localeCompare(b))
+      .map(([lane, rows]) => ({
+        name: lane,
+        spans: rows.map((row) => ({
+          ...spanOf(row, period),
+          note: `${activationWords(row, report.timeZone)}\n${causeWords(row)}`,
+        })),
+      })),
+  }));
+  const title = 'When each breaker is on';
+  return (
+    <StripChart
+      {...useTimeView(report)}
+      label={chartLabel(title, report)}
+      title={title}
+      groups={groups}
+    />
+  );
+}
+
+export function Events({ report }: { report: Report }) {
+  const events = report.proposals
+    .flatMap((result) => result.activations.map((row) => ({ ...row, result })))
+    .sort((a, b) => a.start.localeCompare(b.start));
+  return (
+    <Section
+      title="Events"
+      note={
+        events.length > 0 ? (
+          <span className="screen-only">Click an event to see it on the timeline.</span>
+        ) : (
+          'No breaker is on in this period. To stress the prices, lay a scenario over them.'
+        )
+      }
+    >
+      <StatusStrip report={report} />
+      {events.length > 0 && (
+        <ReportTable
+          label="Event log"
+          columns={eventColumns(report)}
+          rows={events}
+          visibleRows={10}
+        />
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,54 @@
+import { parseCents } from '../../core/money/units.ts';
+import type {
+  ActivationRow,
+  EvaluatedProposal,
+  ProposalResult,
+  Report,
+} from '../../core/report/types.ts';
+import { describeDay, parseDay } from '../../core/time/day.ts';
+import type { Span } from '../../core/time/instant.ts';
+import { Zone } from '../../core/time/zone.ts';
+
+export const isEvaluated = (result: ProposalResult): result is EvaluatedProposal =>
+  result.status !== 'not-evaluable';
+
+export const trippedOf = ({ proposals }: Report): EvaluatedProposal[] =>
+  proposals.filter(isEvaluated).filter(({ status }) => status === 'tripped');
+
+/** Best for the book first. Of equal savings: a trip, the nearer miss, then the status quo. */
+export function ranked({ proposals }: Report): ProposalResult[] {
+  const nearness = ({ status, closest }: EvaluatedProposal) =>
+    status === 'tripped' ? 1000 : status === 'baseline' ? -1000 : Number(closest?.percent ?? 0);
+  const best = proposals
+    .filter(isEvaluated)
+    .sort(
+      (a, b) => Number(parseCents(b.saving) - parseCents(a.saving)) || nearness(b) - nearness(a),
+    );
+  return [...best, ...proposals.filter((result) => !isEvaluated(result))];
+}
+
+/** The proposal that was chosen, else the one that the headline speaks of. */
+export function chosenOf({ proposals, headline }: Report, id?: string): ProposalResult {
+  return (
+    proposals.find((result) => result.id === id) ??
+    proposals.find(({ summary }) => summary === headline) ??
+    proposals[0]
+  );
+}
+
+export function firstTrip({ activations }: ProposalResult): ActivationRow | undefined {
+  // Of rows that tripped together, the one that acts at once says best why.
+  return activations.toSorted((a, b) => a.trippedAt.localeCompare(b.trippedAt))[0];
+}
+
+export function spanOf({ start, end }: ActivationRow, period: Span): Span {
+  return { start: Date.parse(start), end: end === null ? period.end : Date.parse(end) };
+}
+
+export const localTime = (utc: string, timeZone: string): string =>
+  Zone.named(timeZone).describe(Date.parse(utc));
+
+export function daysWords({ from, to }: { from: string; to: string }): string {
+  const [first, last] = [describeDay(parseDay(from)), describeDay(parseDay(to))];
+  return from === to ? first : `${first} to ${last}`;
+}
