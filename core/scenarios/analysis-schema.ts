@@ -19,10 +19,10 @@ const { amountDollars, mw } = STUDY_LIMITS;
 export const MEASURES = ['saving', 'net'] as const;
 export type Measure = (typeof MEASURES)[number];
 
-const numberField = decimalField({ decimals: 6, min: -amountDollars, max: amountDollars });
+export const numberField = decimalField({ decimals: 6, min: -amountDollars, max: amountDollars });
 
 /** A setting of one proposal, position or scenario; with none of the three, of the study itself. */
-const settingRef = z.strictObject({
+export const settingRef = z.strictObject({
   proposal: nameField.optional(),
   position: nameField.optional(),
   scenario: nameField.optional(),

@@ -40,7 +40,7 @@ function madeUp(identity: Identity, rtMinutes: IntervalMinutes, period: Span): S
 export const storedIn = (info: SeriesInfo, span: Span): boolean =>
   overlaps({ start: info.first, end: info.last + 1 }, span);
 
-function knownNode(catalog: readonly SeriesInfo[], typed: string): PriceNode | undefined {
+export function knownNode(catalog: readonly SeriesInfo[], typed: string): PriceNode | undefined {
   const wanted = typed.toLowerCase();
   const isKnown = catalog.some(
     ({ kind, node, name }) =>

@@ -9,5 +9,5 @@ export const SCENARIO_LIMITS = {
   fewestPaths: 100,
   paths: 200_000,
   /** Paths times operating days times outcomes: the daily amounts that the swap search holds. */
-  pathDays: 50_000_000,
+  pathDays: 20_000_000,
 } as const;

@@ -51,16 +51,23 @@ export function patched(base: MarketData, patchers: readonly Patcher[]): MarketD
   return upTo(patchers.length);
 }
 
-/** Reads each series' `span` from `stored` only once, for a study that is run many times. */
-export function readingOnce(stored: MarketData, span: Span): MarketData {
-  const known = new Map<string, Series>();
+/** Keeps the longest read of each series, for a study that is run many times. */
+export function readingOnce(stored: MarketData): MarketData {
+  const known = new Map<string, Span & { series: Series }>();
   return {
     catalog: stored.catalog,
-    read(key, wanted, part = 'total') {
-      if (wanted.start < span.start || wanted.end > span.end) return stored.read(key, wanted, part);
-      const whole = remember(known, `${part} ${seriesId(key)}`, () => stored.read(key, span, part));
-      const isWhole = wanted.start === span.start && wanted.end === span.end;
-      return isWhole ? whole : paste(whole, filledSeries(wanted, key.minutes));
+    read(key, span, part = 'total') {
+      const id = `${part} ${seriesId(key)}`;
+      const kept = known.get(id);
+      if (kept?.start === span.start && kept.end === span.end) return kept.series;
+      if (kept && kept.start <= span.start && span.end <= kept.end) {
+        return paste(kept.series, filledSeries(span, key.minutes));
+      }
+      const series = stored.read(key, span, part);
+      if (series.values.length > (kept?.series.values.length ?? 0)) {
+        known.set(id, { ...span, series });
+      }
+      return series;
     },
   };
 }

@@ -1,14 +1,7 @@
 import { NORMAL_PRICE } from '../report/cash.ts';
+import type { ReadyStudy } from '../study/sample.ts';
 import type { StudyInput } from '../study/schema.ts';
 import type { ScenarioInput } from './schema.ts';
-
-export interface ReadyStudy {
-  /** Its name on the command line. */
-  id: string;
-  title: string;
-  note: string;
-  study: StudyInput;
-}
 
 const NODE = 'PJM-RTO';
 
@@ -39,7 +32,7 @@ function example(name: string, positions: StudyInput['positions']): StudyInput {
 }
 
 /** The stakeholders' published examples of exposure. They need no imported prices. */
-export const READY_STUDIES: readonly ReadyStudy[] = [
+export const READY_STUDIES: readonly (ReadyStudy & { id: string })[] = [
   {
     id: 'unhedged-load',
     title: '200 MW of unhedged load',

@@ -1,0 +1,41 @@
+import { dollars } from '../money/words.ts';
+import { groupThousands } from '../text.ts';
+import type { Measure } from './analysis-schema.ts';
+import type { BestSwap, NamedSetting } from './results.ts';
+
+export const MEASURE_WORDS: Record<Measure, string> = {
+  saving: 'Saving (+ better off)',
+  net: 'Net (+ pays)',
+};
+
+/** A proposal's tail-risk figures, in the order in which every output lists them. */
+export const RISK_FIGURES = [
+  { key: 'tripPercent', label: 'Chance of a trip', unit: '%' },
+  { key: 'mean', label: 'Mean net cost', unit: '$' },
+  { key: 'var95', label: 'VaR 95%', unit: '$' },
+  { key: 'cvar95', label: 'CVaR 95%', unit: '$' },
+  { key: 'var99', label: 'VaR 99%', unit: '$' },
+  { key: 'cvar99', label: 'CVaR 99%', unit: '$' },
+  { key: 'liquidityPercent', label: 'Chance that liquidity runs out', unit: '%' },
+  { key: 'meanSaving', label: 'Mean saving (+ better off)', unit: '$' },
+  { key: 'worseOffPercent', label: 'Chance of being worse off', unit: '%' },
+] as const;
+
+/** "buy 220 MW". */
+export function swapWords({ mw, atLimit }: BestSwap): string {
+  if (mw === '0') return 'none';
+  const volume = groupThousands(mw.replace('-', ''));
+  return `${mw.startsWith('-') ? 'sell' : 'buy'} ${volume} MW${atLimit ? ' (the limit)' : ''}`;
+}
+
+/** "$850/MWh", "72 hours", "shared". */
+export function valueWords(value: string | boolean, unit: string): string {
+  if (typeof value === 'boolean' || value === 'true' || value === 'false') {
+    return String(value) === 'true' ? 'yes' : 'no';
+  }
+  if (unit.startsWith('$')) return dollars(value) + unit.slice(1);
+  return `${groupThousands(value)}${unit.length > 1 ? ' ' : ''}${unit}`;
+}
+
+export const settingWords = (setting: NamedSetting, value: string | boolean): string =>
+  `${setting.label} ${valueWords(value, setting.unit)}`;
