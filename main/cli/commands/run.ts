@@ -1,16 +1,35 @@
 import type { Command } from 'commander';
-import { execute } from '../../api/command.ts';
+import type { Report } from '../../../core/report/types.ts';
+import { type Context, execute } from '../../api/command.ts';
 import { naming, readJsonFile } from '../../files.ts';
 import { action } from '../action.ts';
 import { reportText } from '../report-text.ts';
 
+async function reportOf(file: string, xlsx: string | undefined, context: Context): Promise<Report> {
+  const study = await readJsonFile(file);
+  if (xlsx === undefined) {
+    const { reportStudy } = await import('../../api/commands/report.ts');
+    return naming(file, () => execute(reportStudy, { study }, context));
+  }
+  const [{ reportWithWorkbook }, { checkTarget, saveWorkbook }] = await Promise.all([
+    import('../../api/commands/export.ts'),
+    import('../../excel/save.ts'),
+  ]);
+  checkTarget(xlsx);
+  const { report, workbook } = await naming(file, () => reportWithWorkbook(study, context));
+  saveWorkbook(xlsx, workbook);
+  return report;
+}
+
 export function addRunCommand(program: Command): void {
-  action(
-    program.command('run').description('replay and settle a study').argument('<study.json>'),
-    async ({ args: [file = ''], context }) => {
-      const { reportStudy } = await import('../../api/commands/report.ts');
-      const study = await readJsonFile(file);
-      const report = await naming(file, () => execute(reportStudy, { study }, context));
+  action<{ xlsx?: string }>(
+    program
+      .command('run')
+      .description('replay and settle a study')
+      .argument('<study.json>')
+      .option('--xlsx <out.xlsx>', 'also save the Excel workbook'),
+    async ({ args: [file = ''], options, context }) => {
+      const report = await reportOf(file, options.xlsx, context);
       return { json: report, text: () => reportText(report), warnings: report.warnings };
     },
   );
