@@ -74,6 +74,8 @@ function spread(field: typeof priceField, low: string, likely: string, high: str
 export const riskSchema = z.strictObject({
   seed: integerField(0, 2 ** 31 - 1).default(1),
   paths: integerField(fewestPaths, paths).default(2000),
+  /** A flat price to lay the storms on, in place of the study's history or scenario. */
+  flat: priceField.optional(),
   storm: z
     .strictObject({
       chancePercent: percentField.default('25'),

@@ -1,4 +1,4 @@
-import { formatPrice, type Micros } from '../money/units.ts';
+import { toMicros } from '../money/units.ts';
 import { dollars } from '../money/words.ts';
 import { type Market, type MarketData, marketLabel, reserveNode } from '../prices/market-data.ts';
 import { durationOf, someOf } from '../report/price-warnings.ts';
@@ -12,6 +12,7 @@ import { absentReserves } from './bases.ts';
 import { kindChanged } from './book-steps.ts';
 import { setsReserves } from './overlay.ts';
 import { heldParts, stretchedWindow } from './reshape.ts';
+import { priceWords } from './result-words.ts';
 import { DESIGN_NAMES, reservePricer } from './scarcity.ts';
 import type { Scenario } from './schema.ts';
 import type { Placed, Selected } from './select.ts';
@@ -20,23 +21,22 @@ import { transplanted } from './transplant.ts';
 
 export const scenarioLabel = (name: string): string => `Scenario: ${name}`;
 
-const price = (micros: Micros) => dollars(formatPrice(micros).replace(/\.00$/, ''));
 const inMarkets = (markets: readonly Market[]) => listOf(markets.map(marketLabel));
 const atNodes = (nodes?: readonly string[]) => (nodes ? someOf(nodes) : 'every node');
 
 function describeBase({ base }: Scenario): string {
   if (base === 'history') return 'It starts from the stored prices, and does not change them.';
   if (base === 'fleet') return "It starts from the prices at which the study's fleet clears.";
-  return `It starts from a flat ${dollars(base.flat)}/MWh at every node in DA and RT, with reserves at ${dollars(base.reservePrice)}.`;
+  return `It starts from a flat ${priceWords(toMicros(base.flat))}/MWh at every node in DA and RT, with reserves at ${dollars(base.reservePrice)}.`;
 }
 
 function describeHold(step: StepOf<'hold'>, when: string): string {
   const { total, energy, design, scarcity } = heldParts(step);
   const [rto, subzone] = (['rto', 'subzone'] as const).map((area) =>
-    price(reservePricer(reserveNode(area, 'synchronized'), design)(scarcity)),
+    priceWords(reservePricer(reserveNode(area, 'synchronized'), design)(scarcity)),
   );
-  const parts = energy === total ? '' : `, of which ${price(energy)} is energy`;
-  return `${inMarkets(step.markets)} LMP is held at ${price(total)}/MWh at ${atNodes(step.nodes)} ${when}${parts}. Under ${DESIGN_NAMES[design]}, SRMCP is ${rto} in the RTO and ${subzone} in the subzone.`;
+  const parts = energy === total ? '' : `, of which ${priceWords(energy)} is energy`;
+  return `${inMarkets(step.markets)} LMP is held at ${priceWords(total)}/MWh at ${atNodes(step.nodes)} ${when}${parts}. Under ${DESIGN_NAMES[design]}, SRMCP is ${rto} in the RTO and ${subzone} in the subzone.`;
 }
 
 export function describeStep({ step, window }: Placed, zone: Zone): string {
@@ -45,7 +45,7 @@ export function describeStep({ step, window }: Placed, zone: Zone): string {
     case 'hold':
       return describeHold(step, when);
     case 'scale':
-      return `At ${atNodes(step.nodes)} ${when}, the part of ${inMarkets(step.markets)} LMP above ${dollars(step.above)} is multiplied by ${step.factor}, and so are reserve prices${step.ceiling === undefined ? '' : `, up to ${dollars(step.ceiling)}`}.`;
+      return `At ${atNodes(step.nodes)} ${when}, the part of ${inMarkets(step.markets)} LMP above ${dollars(step.above)} is multiplied by ${step.factor}, as are whole reserve prices${step.ceiling === undefined ? '' : `, up to ${dollars(step.ceiling)}`}.`;
     case 'stretch':
       return `The prices ${when} take ${step.factor} times as long. Later prices and MW do not move.`;
     case 'repeat':

@@ -2,13 +2,15 @@ import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { fieldError, InputError } from '../errors.ts';
 import { STUDY_LIMITS } from '../limits.ts';
+import { toMicros } from '../money/units.ts';
 import type { Study } from '../study/schema.ts';
 import { groupThousands } from '../text.ts';
 import { parseDay } from '../time/day.ts';
 import { HOUR_MS, type Instant, type Span } from '../time/instant.ts';
 import { Zone } from '../time/zone.ts';
 import { riskSchema, type RiskSpec, type Spread } from './analysis-schema.ts';
-import type { Scenario } from './schema.ts';
+import { priceWords } from './result-words.ts';
+import { type Scenario, scenarioSchema } from './schema.ts';
 import { periodOf, selectedScenario } from './select.ts';
 import type { Step } from './steps.ts';
 import { standAlone } from './trials.ts';
@@ -123,14 +125,25 @@ function stepsOf({ storm, loadPercent, outages }: Draw, spec: RiskSpec, study: S
   return steps;
 }
 
+/** The study on the prices that the storms are laid on. */
+export function underPaths(study: Study): Study {
+  const { flat } = riskSpecOf(study);
+  if (flat === undefined) return study;
+  const scenario = scenarioSchema.parse({
+    name: `a flat ${priceWords(toMicros(flat))}`,
+    base: { flat },
+  });
+  return { ...study, scenarios: [scenario], scenario: scenario.name };
+}
+
 /** Turns a draw into the study that settles it: the selected scenario, with the path's steps added. */
 export function pathMaker(study: Study): (draw: Draw) => Study {
   const spec = riskSpecOf(study);
-  const under = selectedScenario(study)?.scenario;
+  const under = selectedScenario(underPaths(study))?.scenario;
   if (under?.base === 'fleet') {
     throw fieldError(
       ['scenario'],
-      'Tail risk lays its storms on history or a flat base, not on the fleet.',
+      'Tail risk lays its storms on history or a flat base, not on the fleet. Select another scenario, or give "risk" a "flat" price.',
     );
   }
   return (draw) => {

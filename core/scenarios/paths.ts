@@ -10,9 +10,9 @@ import type { LineName } from '../settlement/line.ts';
 import type { Position } from '../study/positions.ts';
 import type { Study } from '../study/schema.ts';
 import type { Outcome } from '../study/settle.ts';
-import { groupThousands } from '../text.ts';
+import { groupThousands, listOf } from '../text.ts';
 import { parseDay } from '../time/day.ts';
-import { drawsOf, pathMaker, riskSpecOf } from './draws.ts';
+import { drawsOf, pathMaker, riskSpecOf, underPaths } from './draws.ts';
 import { SCENARIO_LIMITS } from './limits.ts';
 import { namedNodes } from './select.ts';
 import { type AnalysisOptions, isTripped, nameOf, Trials, trying } from './trials.ts';
@@ -129,12 +129,18 @@ export function prepareRisk(study: Study, stored: MarketData) {
   drawsOf(study, 1, 1).next();
   const trials = new Trials(stored, {});
   const calm = pathMaker(study)({ path: 1, loadPercent: '0', outages: [] });
-  const { labels, assumptions, run } = trials.report(study);
+  const { labels, assumptions, run } = trials.report(underPaths(study));
   const { warnings } = trials.report(calm);
   trying(
     ['risk', 'swap', 'node'],
     () => 'The swap cannot be settled',
     () => trials.settle(withProbe(calm, probeOf(study))),
   );
+  const always = run.outcomes.filter(isTripped).map((outcome) => nameOf(outcome).name);
+  if (always.length > 0) {
+    warnings.unshift(
+      `The prices under the paths trip ${listOf(always)} even with no random storm, and that event is in every path. To see the random storms alone, lay them on a flat price.`,
+    );
+  }
   return { labels, warnings, assumptions, proposals: run.outcomes.map(nameOf) };
 }

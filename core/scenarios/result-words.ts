@@ -1,7 +1,9 @@
+import { STATUS_QUO } from '../breakers/proposals.ts';
+import { formatPrice, type Micros, toMicros } from '../money/units.ts';
 import { dollars } from '../money/words.ts';
 import { groupThousands } from '../text.ts';
 import type { Measure } from './analysis-schema.ts';
-import type { BestSwap, NamedSetting } from './results.ts';
+import type { BestSwap, NamedSetting, ProposalRisk } from './results.ts';
 
 export const MEASURE_WORDS: Record<Measure, string> = {
   saving: 'Saving (+ better off)',
@@ -21,6 +23,16 @@ export const RISK_FIGURES = [
   { key: 'worseOffPercent', label: 'Chance of being worse off', unit: '%' },
 ] as const;
 
+/** The figures that mean something for a proposal. The status quo neither trips nor saves. */
+export function figureOf(of: ProposalRisk, key: (typeof RISK_FIGURES)[number]['key']) {
+  const compares = key === 'tripPercent' || key === 'meanSaving' || key === 'worseOffPercent';
+  return compares && of.id === STATUS_QUO ? undefined : of[key];
+}
+
+/** "$850" or "$35.10". */
+export const priceWords = (price: Micros): string =>
+  dollars(formatPrice(price).replace(/\.00$/, ''));
+
 /** "buy 220 MW". */
 export function swapWords({ mw, atLimit }: BestSwap): string {
   if (mw === '0') return 'none';
@@ -33,7 +45,7 @@ export function valueWords(value: string | boolean, unit: string): string {
   if (typeof value === 'boolean' || value === 'true' || value === 'false') {
     return String(value) === 'true' ? 'yes' : 'no';
   }
-  if (unit.startsWith('$')) return dollars(value) + unit.slice(1);
+  if (unit.startsWith('$')) return priceWords(toMicros(value)) + unit.slice(1);
   return `${groupThousands(value)}${unit.length > 1 ? ' ' : ''}${unit}`;
 }
 

@@ -2,7 +2,7 @@ import { fraction, toShortest } from '../money/fraction.ts';
 import { type Cents, formatCents } from '../money/units.ts';
 import { dollars } from '../money/words.ts';
 import type { Study } from '../study/schema.ts';
-import { groupThousands } from '../text.ts';
+import { groupThousands, plural } from '../text.ts';
 import { formatUtc } from '../time/instant.ts';
 import type { RiskSpec, Spread } from './analysis-schema.ts';
 import { bestSwap } from './best-swap.ts';
@@ -68,7 +68,8 @@ function riskOf(column: number, paths: readonly SettledPath[], study: Study) {
 function assumptionsOf({ storm, loadPercent, outages, swap }: RiskSpec): string[] {
   const range = ({ low, likely, high }: Spread, show: (value: string) => string) =>
     `${show(low)} to ${show(high)}, most likely ${show(likely)}`;
-  const [percent, hours] = [(value: string) => `${value}%`, (value: string) => `${value} hours`];
+  const percent = (value: string) => `${value}%`;
+  const hours = (value: string) => plural(value, 'hour');
   return [
     "These inputs are the study's own. Their defaults are illustrations, not a forecast, and are not fitted to history. Each range is a triangular distribution, drawn independently.",
     `A path has a ${storm.chancePercent}% chance of one storm, which starts at any hour from ${storm.earliest ?? 'the first day'} to ${storm.latest ?? 'the last day'} and is cut off where the period ends. It holds RT LMP at every node at one price (${range(storm.price, dollars)}) for ${range(storm.hours, hours)}, with reserve prices to match. DA moves ${storm.daFollowsPercent}% of the way to it a day later.`,

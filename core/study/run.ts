@@ -2,6 +2,7 @@ import { fieldError } from '../errors.ts';
 import { clearedMarket } from '../fleet/cleared-market.ts';
 import type { Solver } from '../fleet/solver.ts';
 import { supplyCurveOf } from '../fleet/supply-curve.ts';
+import { fleetWarnings } from '../fleet/warnings.ts';
 import type { MarketData } from '../prices/market-data.ts';
 import { scenarioPositions } from '../scenarios/book-steps.ts';
 import { scenarioBasis } from '../scenarios/describe.ts';
@@ -48,12 +49,12 @@ function marketOf(
   return clearedMarket(study, stored, options);
 }
 
-function joined(...parts: (Basis | undefined)[]): Basis {
+function joined(...parts: (Partial<Basis> | undefined)[]): Basis {
   const all = (key: keyof Basis) => parts.flatMap((part) => part?.[key] ?? []);
   return { labels: all('labels'), warnings: all('warnings'), assumptions: all('assumptions') };
 }
 
-/** `runStudy` without the scenario's description, for a study that is run many times. */
+/** `runStudy` without the descriptions and checks that change no amount, for a study that is run many times. */
 export function settleOnScenario(
   entered: Study,
   stored: MarketData,
@@ -74,5 +75,8 @@ export function settleOnScenario(
 export function runStudy(study: Study, stored: MarketData, options: StudyOptions = {}): StudyRun {
   const run = settleOnScenario(study, stored, options);
   const selected = selectedScenario(study);
-  return { ...run, basis: joined(selected && scenarioBasis(selected, study, stored), run.basis) };
+  const basis = joined(selected && scenarioBasis(selected, study, stored), run.basis, {
+    warnings: fleetWarnings(study, stored),
+  });
+  return { ...run, basis };
 }

@@ -1,5 +1,6 @@
 import { dollars } from '../../core/money/words.ts';
 import {
+  figureOf,
   MEASURE_WORDS,
   RISK_FIGURES,
   swapWords,
@@ -99,7 +100,7 @@ export function riskText(result: RiskResult): string {
     table(
       [proposal.name, 'Estimate', '95% interval from', 'to'],
       RISK_FIGURES.flatMap(({ key, label, unit }) => {
-        const estimate = proposal[key];
+        const estimate = figureOf(proposal, key);
         const show = (value: string) => (unit === '%' ? `${value}%` : dollars(value));
         return estimate
           ? [[label, ...[estimate.value, estimate.low, estimate.high].map(show)]]
