@@ -1,63 +1,81 @@
-import {
-  ClientSideRowModelModule,
-  CellStyleModule,
-  type ColDef,
-  TextEditorModule,
-  themeQuartz,
-} from 'ag-grid-community';
-import { AgGridReact } from 'ag-grid-react';
-import type { Column, SheetProps } from './types.ts';
+import './sheet.css';
+import { useEffect, useEffectEvent, useState } from 'react';
+import { commandsOf } from './commands.ts';
+import { SheetContext } from './context.ts';
+import { Foot } from './Foot.tsx';
+import { Menu } from './Menu.tsx';
+import { PrintedTable } from './PrintedTable.tsx';
+import { select } from './selection.ts';
+import { Surface } from './Surface.tsx';
+import type { SheetProps } from './types.ts';
+import { type SheetModel, useSheet } from './use-sheet.ts';
 
-const MODULES = [ClientSideRowModelModule, CellStyleModule, TextEditorModule];
-const ROW_HEIGHT = 25;
-const theme = themeQuartz.withParams({
-  backgroundColor: 'var(--surface)',
-  foregroundColor: 'var(--text)',
-  accentColor: 'var(--accent)',
-  borderColor: 'var(--border)',
-  browserColorScheme: 'inherit',
-  fontFamily: 'inherit',
-  fontSize: 13,
-  spacing: 4,
-  rowHeight: ROW_HEIGHT,
-  headerHeight: ROW_HEIGHT,
-});
+const VISIBLE_ROWS = 14;
 
-function definitionOf<Row>(column: Column<Row>): ColDef<{ row: Row; index: number }> {
-  const { key, header, unit, type, width, get, set, render, onOpen } = column;
-  return {
-    colId: key,
-    headerName: unit ? `${header} (${unit})` : header,
-    ...(width ? { width } : { flex: 1 }),
-    editable: set !== undefined,
-    cellClass: type === 'number' || type === 'money' ? 'number' : undefined,
-    valueGetter: ({ data }) => get(data!.row),
-    cellRenderer: render && (({ data }: { data: { row: Row } }) => render(data.row)),
-    onCellClicked: ({ data }) => onOpen?.(data!.row, data!.index),
-  };
+function useOnSelect<Row>({ isUsed, table, range, props }: SheetModel<Row>): void {
+  const isWanted = isUsed && props.onSelect !== undefined;
+  const indexes = isWanted ? table.order.slice(range.top, range.bottom + 1) : undefined;
+  const tell = useEffectEvent(() => {
+    if (indexes) props.onSelect?.(indexes);
+  });
+  const asText = indexes?.join();
+  useEffect(() => tell(), [asText]);
 }
 
-export function Sheet<Row>(props: SheetProps<Row>) {
-  const { label, columns, rows, onChange, totals = [], visibleRows = 14, actions } = props;
-  const shown = Math.max(1, Math.min(rows.length, visibleRows)) + totals.length + 1;
+/** Every table in the window: a spreadsheet's selection, clipboard and editing, on AG Grid. */
+export function Sheet<Row>({ visibleRows = VISIBLE_ROWS, ...given }: SheetProps<Row>) {
+  const sheet = useSheet({ ...given, visibleRows });
+  const { label, columns, actions, reveal } = given;
+  const [grid, setGrid] = useState<HTMLElement>();
+  const focusGrid = () => grid?.focus({ preventScroll: true });
+  const commands = commandsOf(sheet);
+  const buttons = commands.flat().filter(({ button }) => button);
+  useOnSelect(sheet);
+
+  const goToRevealed = useEffectEvent(({ index, key }: NonNullable<typeof reveal>) => {
+    const col = columns.findIndex((column) => column.key === key);
+    focusGrid();
+    sheet.show(select({ row: sheet.table.order.indexOf(index), col }));
+  });
+  useEffect(() => {
+    if (reveal && grid) goToRevealed(reveal);
+  }, [reveal, grid]);
+
   return (
-    <div role="group" aria-label={label} className="stack tight">
-      {actions && <div className="row">{actions}</div>}
-      <div style={{ height: shown * ROW_HEIGHT + 20 }}>
-        <AgGridReact
-          modules={MODULES}
-          theme={theme}
-          columnDefs={columns.map(definitionOf)}
-          rowData={rows.map((row, index) => ({ row, index }))}
-          pinnedBottomRowData={totals.map((row, index) => ({ row, index }))}
-          getRowId={({ data, rowPinned }) => `${rowPinned ?? ''}${data.index}`}
-          readOnlyEdit
-          onCellEditRequest={({ data, column, newValue }) => {
-            const { set } = columns.find(({ key }) => key === column.getColId())!;
-            onChange?.(rows.with(data.index, set!(data.row, String(newValue ?? ''))));
+    <div role="group" aria-label={label} className={given.onSelect ? 'sheet picks' : 'sheet'}>
+      {(buttons.length > 0 || actions) && (
+        <div className="sheet-tools row">
+          {buttons.map((command) => (
+            <button
+              key={command.label}
+              title={command.label + (command.keys ? ` (${command.keys[0]})` : '')}
+              disabled={command.disabled}
+              onClick={() => {
+                focusGrid();
+                command.run();
+              }}
+            >
+              {command.button}
+            </button>
+          ))}
+          {actions}
+        </div>
+      )}
+      <SheetContext value={sheet}>
+        <Surface sheet={sheet} visibleRows={visibleRows} grid={grid} onGrid={setGrid} />
+      </SheetContext>
+      <Foot sheet={sheet} focusGrid={focusGrid} />
+      <PrintedTable sheet={sheet} />
+      {sheet.menu && (
+        <Menu
+          at={sheet.menu}
+          groups={commands}
+          onClose={() => {
+            sheet.update({ menu: undefined });
+            focusGrid();
           }}
         />
-      </div>
+      )}
     </div>
   );
 }

@@ -20,13 +20,24 @@ export interface Column<Row> {
   /** The values of a `choice`; for `text`, completions. */
   choices?: readonly string[];
   /** What a blank cell stands for. */
-  placeholder?: string;
+  placeholder?: string | ((row: Row) => string);
+  /** Other headings that a pasted header row may give it, beside its `header` and `key`. */
+  aliases?: readonly string[];
+  /** In a sheet of fixed rows: pasted rows go to the rows that this column names. */
+  identifies?: boolean;
   /** Changes how a cell looks, but not what is copied or saved. */
   render?: (row: Row) => ReactNode;
   /** Why the cell is bad. `index` is the row's place in `rows`, whatever the sort. */
   problem?: (row: Row, index: number) => string | undefined;
   /** For a click, or Enter, on a cell that cannot be edited: to explain it, say. */
   onOpen?: (row: Row, index: number) => void;
+  /** A fuller editor, behind a button in the cell and Alt+Down. */
+  details?: {
+    label: string;
+    open: (row: Row, index: number) => void;
+    /** Whether the value is too much for a line of text, so that F2 opens this editor too. */
+    holds: (row: Row) => boolean;
+  };
 }
 
 export interface SheetProps<Row> {
@@ -50,4 +61,8 @@ export interface SheetProps<Row> {
   actions?: ReactNode;
   /** The indexes, in `rows`, of the selected rows. */
   onSelect?: (indexes: number[]) => void;
+  /** A cell to select and bring into view, each time that this is a new object. */
+  reveal?: { index: number; key: string };
+  /** Turns sorting off, for rows whose order is their meaning. */
+  ordered?: boolean;
 }

@@ -1,0 +1,53 @@
+import { GUTTER_WIDTH, ROW_HEIGHT } from './layout.ts';
+import type { Place } from './selection.ts';
+
+/** How a sheet's rows are laid out in its scrolling element. */
+export interface Frame {
+  headerHeight: number;
+  /** Those that scroll; the totals come after them. */
+  rows: number;
+  totals: number;
+  numbered: boolean;
+}
+
+/** From the header, as the cell itself is not drawn while its row is out of view. */
+function columnBox(grid: HTMLElement, { numbered }: Frame, col: number): DOMRect | undefined {
+  const heading = grid.querySelector(
+    `.ag-header-cell[aria-colindex="${col + (numbered ? 2 : 1)}"]`,
+  );
+  return heading?.getBoundingClientRect();
+}
+
+const bodyHeight = (grid: HTMLElement, { headerHeight, totals }: Frame) =>
+  grid.clientHeight - headerHeight - totals * ROW_HEIGHT - scrollbarHeight(grid);
+
+/** AG Grid's own horizontal scrollbar, which lies over the foot of the grid when it shows. */
+export function scrollbarHeight(grid: HTMLElement): number {
+  const bar = grid.parentElement?.querySelector<HTMLElement>('.ag-body-horizontal-scroll');
+  return bar && !bar.matches('.ag-scrollbar-invisible') ? bar.offsetHeight : 0;
+}
+
+export function scrollTo(grid: HTMLElement, frame: Frame, { row, col }: Place): void {
+  const top = Math.min(row, frame.rows - 1) * ROW_HEIGHT;
+  const least = top + ROW_HEIGHT - bodyHeight(grid, frame);
+  grid.scrollTop = Math.min(top, Math.max(grid.scrollTop, least));
+
+  const [box, column] = [grid.getBoundingClientRect(), columnBox(grid, frame, col)];
+  if (!column) return;
+  const hiddenLeft = column.left - box.left - (frame.numbered ? GUTTER_WIDTH : 0);
+  grid.scrollLeft += Math.min(hiddenLeft, Math.max(0, column.right - box.right));
+}
+
+/** Lays `cursor` over a cell, or at the edge of the grid that the cell has scrolled past. */
+export function placeCursor(cursor: HTMLElement, grid: HTMLElement, frame: Frame, place: Place) {
+  const column = columnBox(grid, frame, place.col);
+  if (!column) return;
+  const lowest = bodyHeight(grid, frame) - ROW_HEIGHT;
+  const down = Math.max(0, Math.min(place.row * ROW_HEIGHT - grid.scrollTop, lowest));
+  Object.assign(cursor.style, {
+    top: `${frame.headerHeight + down}px`,
+    left: `${column.left - grid.getBoundingClientRect().left}px`,
+    width: `${column.width}px`,
+    height: `${ROW_HEIGHT}px`,
+  });
+}
