@@ -15,6 +15,7 @@ const AXIS = {
   gridcolor: 'var(--sunken)',
   linecolor: 'var(--border)',
   zerolinecolor: 'var(--border-strong)',
+  ticklabelstandoff: 4,
   tickfont: { color: 'var(--muted)' },
   title: { font: { size: 12, color: 'var(--muted)' }, standoff: 8 },
 };
@@ -25,7 +26,7 @@ const THEME: Partial<Layout> = {
   plot_bgcolor: 'var(--surface)',
   colorway: Array.from({ length: 8 }, (_, i) => `var(--series-${i + 1})`),
   margin: { l: 56, r: 16, t: 12, b: 32 },
-  legend: { orientation: 'h', x: 0, y: 1.01, yanchor: 'bottom' },
+  legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom' },
   hoverlabel: {
     bgcolor: 'var(--surface)',
     bordercolor: 'var(--border-strong)',

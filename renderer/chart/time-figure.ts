@@ -4,12 +4,13 @@ import { Zone } from '../../core/time/zone.ts';
 import { timeTicks } from './time-axis.ts';
 import type { TimeChartProps, TimeLine, TimeView } from './types.ts';
 
-const BAND_OPACITY = 0.16;
+const BAND_OPACITY = 0.13;
+const DASHES = ['solid', 'dot', 'dashdot', 'longdash', 'longdashdot'] as const;
 /** The same in every time chart, so that those in a column line up. */
 export const TIME_MARGIN = { l: 80, r: 28, t: 28, b: 40 };
 
 export function lineTrace(line: TimeLine, zone: Zone, unit: string): Data {
-  const { name, colour, points, style = 'step' } = line;
+  const { name, colour, points, style = 'step', dash = style === 'dashed' ? 1 : 0 } = line;
   const { values } = points;
   const closesRun = (i: number) =>
     style !== 'line' &&
@@ -32,7 +33,7 @@ export function lineTrace(line: TimeLine, zone: Zone, unit: string): Data {
       color: colour,
       width: 1.5,
       shape: style === 'line' ? 'linear' : 'hv',
-      dash: style === 'dashed' ? 'dot' : 'solid',
+      dash: DASHES[dash % DASHES.length],
     },
   };
 }

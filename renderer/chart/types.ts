@@ -24,6 +24,8 @@ export interface TimeLine {
   /** Interval starts, as `thin` in core/prices gives them. A null value is a gap. */
   points: { at: readonly Instant[]; values: readonly (number | null)[] };
   style?: 'step' | 'line' | 'dashed' | 'markers';
+  /** 0 is solid. Give each line its own number to tell them apart without colour. */
+  dash?: number;
 }
 
 /** Plots on UTC with local labels, so the repeated November hour has a place of its own. */

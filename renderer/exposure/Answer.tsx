@@ -3,20 +3,9 @@ import { plural } from '../../core/text.ts';
 import { goTo } from '../app/navigation.ts';
 import { EmptyState } from '../ui/layout.tsx';
 import { explainNumber } from './explaining.ts';
+import { Labels } from './labels.tsx';
 import { chosenOf, isEvaluated } from './results.ts';
 import { jumpTo } from './view.ts';
-
-export function Labels({ labels }: { labels: readonly string[] }) {
-  return labels.map((label) => (
-    <span key={label} className="badge warning">
-      {label}
-    </span>
-  ));
-}
-
-/** A chart's name. It carries the labels, as the chart's picture will travel without the page. */
-export const chartLabel = (name: string, { labels }: Report): string =>
-  labels.length > 0 ? `${name} (${labels.join('; ')})` : name;
 
 /** A sentence whose closing amount, if it has one, opens the proposal's explanation. */
 function Explained({ sentence, proposal }: { sentence: string; proposal: string }) {

@@ -11,7 +11,7 @@ import type { Column } from '../sheet/types.ts';
 import { useProposalColour } from '../study/colours.ts';
 import type { Draft } from '../study/store.ts';
 import { Section } from '../ui/layout.tsx';
-import { chartLabel } from './Answer.tsx';
+import { labelled } from './labels.tsx';
 import { amountColumn, explains } from './cells.tsx';
 import { explainNumber } from './explaining.ts';
 import { ReportTable } from './ReportTable.tsx';
@@ -61,7 +61,7 @@ function Waterfall({ report, result }: CostProps) {
   const title = `From the status quo to ${result.name}`;
   return (
     <Chart
-      label={chartLabel(title, report)}
+      label={labelled(title, report)}
       title={title}
       onClick={({ index }) => explainNumber(steps[index]!.selection)}
       {...waterfallFigure(steps)}
@@ -81,12 +81,14 @@ function CumulativeCost({ report, study, result }: CostProps) {
   const inView = (_: unknown, i: number) =>
     midnights[i]! > start - 2 * DAY_MS && midnights[i]! < end + 2 * DAY_MS;
 
-  const lines = [report.proposals[0], ...trippedOf(report)].map(({ id, name, daily }): TimeLine => {
-    let running = 0n;
-    const values = [0, ...daily.map((net) => toDollars((running += parseCents(net))))];
-    const points = { at: midnights.filter(inView), values: values.filter(inView) };
-    return { name, colour: colourOf(id), style: 'line', points };
-  });
+  const lines = [report.proposals[0], ...trippedOf(report)].map(
+    ({ id, name, daily }, dash): TimeLine => {
+      let running = 0n;
+      const values = [0, ...daily.map((net) => toDollars((running += parseCents(net))))];
+      const points = { at: midnights.filter(inView), values: values.filter(inView) };
+      return { name, colour: colourOf(id), style: 'line', dash, points };
+    },
+  );
   const liquidity = study.cash?.liquidity;
 
   function explainUntil(midnight: Instant) {
@@ -98,7 +100,7 @@ function CumulativeCost({ report, study, result }: CostProps) {
   return (
     <TimeChart
       {...view}
-      label={chartLabel(title, report)}
+      label={labelled(title, report)}
       title={title}
       unit="$"
       lines={lines}

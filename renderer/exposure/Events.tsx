@@ -1,15 +1,14 @@
 import { dollars } from '../../core/money/words.ts';
-import { areaLabel, marketLabel } from '../../core/prices/market-data.ts';
 import type { ActivationRow, ProposalResult, Report } from '../../core/report/types.ts';
 import { plural } from '../../core/text.ts';
 import { StripChart } from '../chart/StripChart.tsx';
 import type { Column } from '../sheet/types.ts';
 import { useProposalColour } from '../study/colours.ts';
 import { Section } from '../ui/layout.tsx';
-import { chartLabel } from './Answer.tsx';
+import { labelled } from './labels.tsx';
 import { proposalColumn } from './cells.tsx';
 import { ReportTable } from './ReportTable.tsx';
-import { localTime, spanOf } from './results.ts';
+import { activationWords, laneName, localTime, spanOf, untilWords } from './results.ts';
 import { periodOf, showOnTimeline, useTimeView } from './view.ts';
 
 interface Event extends ActivationRow {
@@ -20,17 +19,6 @@ const STATES: Partial<Record<ProposalResult['status'], string>> = {
   'not-tripped': ': never on',
   'not-evaluable': ': cannot be evaluated',
 };
-
-const laneName = ({ area, market }: ActivationRow) => `${areaLabel(area)} ${marketLabel(market)}`;
-
-const untilWords = ({ end }: ActivationRow, timeZone: string) =>
-  end === null ? 'after the period' : localTime(end, timeZone);
-
-/** "On in RTO RT from 24 Dec 2022 03:00 until 3 Jan 2023 00:00." */
-export function activationWords(row: ActivationRow, timeZone: string): string {
-  const from = localTime(row.start, timeZone);
-  return `On in ${laneName(row)} from ${from} until ${untilWords(row, timeZone)}.`;
-}
 
 function causeWords({ trigger, value, threshold, unit }: ActivationRow): string {
   if (value === null || threshold === null) return 'Invoked by PJM';
@@ -55,7 +43,7 @@ function eventColumns(report: Report): Column<Event>[] {
     {
       key: 'cause',
       header: 'Cause',
-      width: 300,
+      width: 330,
       get: (row) => row.cause,
       render: (row) => <span title={row.cause}>{causeWords(row)}</span>,
     },
@@ -85,7 +73,7 @@ function StatusStrip({ report }: { report: Report }) {
   return (
     <StripChart
       {...useTimeView(report)}
-      label={chartLabel(title, report)}
+      label={labelled(title, report)}
       title={title}
       groups={groups}
     />

@@ -4,7 +4,7 @@ import { plural } from '../../core/text.ts';
 import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
 import { amountColumn, explains } from './cells.tsx';
-import { activationWords } from './Events.tsx';
+import { activationWords } from './results.ts';
 import { Intervals } from './ExplainIntervals.tsx';
 
 interface Part extends Figures {

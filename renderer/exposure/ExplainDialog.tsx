@@ -4,7 +4,7 @@ import { useCommand } from '../api/use-command.ts';
 import { useReport } from '../study/report.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Banner } from '../ui/layout.tsx';
-import { Labels } from './Answer.tsx';
+import { Labels } from './labels.tsx';
 import { Amount } from './cells.tsx';
 import { Breakdown } from './ExplainBreakdown.tsx';
 import { explainNumber, useExplaining } from './explaining.ts';

@@ -9,7 +9,7 @@ import type { Explanation } from '../../core/report/explain.ts';
 import { groupThousands } from '../../core/text.ts';
 import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
-import { activationWords } from './Events.tsx';
+import { activationWords } from './results.ts';
 
 interface IntervalsProps {
   explanation: Explanation;

@@ -5,7 +5,7 @@ import { LINE_NAMES, LINES } from '../../core/settlement/line.ts';
 import { Chart } from '../chart/Chart.tsx';
 import type { Column } from '../sheet/types.ts';
 import { Section } from '../ui/layout.tsx';
-import { chartLabel } from './Answer.tsx';
+import { labelled } from './labels.tsx';
 import { amountColumn, explains } from './cells.tsx';
 import { explainNumber } from './explaining.ts';
 import { flowFigure } from './flow-figure.ts';
@@ -84,7 +84,7 @@ function Flows({ report, result }: { report: Report; result: EvaluatedProposal }
       </ul>
       {flows.length > 0 && (
         <Chart
-          label={chartLabel(title, report)}
+          label={labelled(title, report)}
           title={title}
           onClick={({ trace }) => {
             const { party, line } = flows[trace]!;

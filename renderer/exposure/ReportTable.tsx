@@ -3,7 +3,7 @@ import type { Column, SheetProps } from '../sheet/types.ts';
 import { usePrinting } from './printing.ts';
 
 /** What fits across a page, beside the first column. */
-const COLUMNS_PER_PAGE = 7;
+const COLUMNS_PER_PAGE = 5;
 
 function PaperTable<Row>({ columns, rows, totals = [] }: SheetProps<Row>) {
   const alignment = ({ type }: Column<Row>) =>
@@ -41,7 +41,8 @@ function PaperTable<Row>({ columns, rows, totals = [] }: SheetProps<Row>) {
 export function ReportTable<Row>(props: SheetProps<Row>) {
   const isPrinting = usePrinting();
   const [first, ...rest] = props.columns;
-  const pages = Map.groupBy(rest, (_, i) => Math.floor(i / COLUMNS_PER_PAGE));
+  const across = Math.ceil(rest.length / Math.ceil(rest.length / COLUMNS_PER_PAGE));
+  const pages = Map.groupBy(rest, (_, i) => Math.floor(i / across));
   return (
     <>
       <div className="screen-only">

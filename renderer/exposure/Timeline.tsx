@@ -4,7 +4,7 @@ import { SUBSTITUTION_RULES } from '../../core/prices/suspension.ts';
 import type { GaugeLine } from '../../core/report/timeline-gauges.ts';
 import type { Timeline as TimelineData } from '../../core/report/timeline.ts';
 import type { Report } from '../../core/report/types.ts';
-import { plural } from '../../core/text.ts';
+import { listOf, plural } from '../../core/text.ts';
 import { useCommand } from '../api/use-command.ts';
 import { goTo } from '../app/navigation.ts';
 import { TimeChart } from '../chart/TimeChart.tsx';
@@ -12,11 +12,11 @@ import type { TimeLine } from '../chart/types.ts';
 import { useProposalColour } from '../study/colours.ts';
 import type { Draft } from '../study/store.ts';
 import { Banner, EmptyState, Section } from '../ui/layout.tsx';
-import { chartLabel } from './Answer.tsx';
+import { labelled } from './labels.tsx';
 import { chosenOf } from './results.ts';
 import { useTimeView, useView } from './view.ts';
 
-const [PRICE_PX, GAUGE_PX] = [290, 220];
+const [PRICE_PX, GAUGE_PX] = [290, 240];
 
 function priceLines({ uncapped, capped, substituted }: TimelineData, colour: string): TimeLine[] {
   return [
@@ -31,7 +31,7 @@ function priceLines({ uncapped, capped, substituted }: TimelineData, colour: str
   ];
 }
 
-/** Each trigger has a colour, which its level shares; further series of one trigger are dotted. */
+/** Each trigger has a colour, which its level shares; its series differ by their dashes. */
 function gaugeMarks(gauges: readonly GaugeLine[], colour: string) {
   const colours = [colour, 'var(--text)', 'var(--series-0)', 'var(--warning)'];
   const triggers = [...Map.groupBy(gauges, ({ trigger, level }) => `${trigger} ${level}`).values()];
@@ -39,10 +39,10 @@ function gaugeMarks(gauges: readonly GaugeLine[], colour: string) {
   return {
     lines: triggers.flatMap((same, i) =>
       same.map(({ trigger, series, points }, nth): TimeLine => ({
-        name: `${trigger}, ${series}`,
+        name: same.length > 1 ? `${trigger}, ${series}` : trigger,
         colour: colourAt(i),
         points,
-        style: nth > 0 ? 'dashed' : 'step',
+        dash: nth,
       })),
     ),
     levels: triggers.map(([gauge], i) => {
@@ -99,7 +99,7 @@ function Charts({ report, data }: { report: Report; data: TimelineData }) {
     <>
       <TimeChart
         {...view}
-        label={chartLabel(title, report)}
+        label={labelled(title, report)}
         title={title}
         unit="$/MWh"
         height={PRICE_PX}
@@ -111,8 +111,8 @@ function Charts({ report, data }: { report: Report; data: TimelineData }) {
           key={unit}
           {...view}
           {...gaugeMarks(gauges, colour)}
-          label={chartLabel(`Triggers of ${name}`, report)}
-          title="What trips it, on uncapped prices"
+          label={labelled(`Triggers of ${name}`, report)}
+          title={`What trips it: uncapped ${listOf([...new Set(gauges.map(({ series }) => series))])}`}
           unit={unit}
           height={GAUGE_PX}
           bands={active}

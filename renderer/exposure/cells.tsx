@@ -4,22 +4,7 @@ import type { Column } from '../sheet/types.ts';
 import { useProposalColour } from '../study/colours.ts';
 import { Swatch } from '../ui/layout.tsx';
 import { explainNumber } from './explaining.ts';
-
-const WORDS = {
-  cost: { plus: 'paid', minus: 'received', help: 'Copied or saved, positive is paid.' },
-  saving: {
-    plus: 'better off',
-    minus: 'worse off',
-    help: 'Copied or saved, positive is better off.',
-  },
-};
-type Sense = keyof typeof WORDS;
-
-/** "$1,200.00 paid". `format` is given the amount without its sign. */
-export function costWords(amount: string, format = dollars): string {
-  const word = amount.startsWith('-') ? WORDS.cost.minus : WORDS.cost.plus;
-  return Number(amount) === 0 ? 'nothing' : `${format(amount.replace('-', ''))} ${word}`;
-}
+import { type Sense, WORDS } from './words.ts';
 
 /** An amount with a word in place of its sign. The word has a fixed width, so digits line up. */
 export function Amount({ value, sense }: { value: string; sense: Sense }) {

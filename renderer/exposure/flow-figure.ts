@@ -9,7 +9,7 @@ import { type Flow, OUTSIDE, size } from './flows.ts';
 // The x axis runs from the losers (-1) through the lines (0) to the gainers (1); y is in pixels.
 
 const MONEY_PX = 170;
-const [LABEL_PX, GAP_PX, HEADING_PX] = [30, 8, 26];
+const [TEXT_LINE_PX, GAP_PX, HEADING_PX] = [16, 8, 28];
 const CURVE_POINTS = 24;
 const LONGEST_NAME = 24;
 
@@ -17,6 +17,8 @@ interface Stack {
   label: string;
   top: number;
   height: number;
+  /** Where the next stack may begin. */
+  bottom: number;
   /** The top of each flow's ribbon. */
   tops: Map<Flow, number>;
 }
@@ -24,18 +26,60 @@ interface Stack {
 const shortened = (name: string) =>
   name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
 const grossOf = (flows: readonly Flow[]) => sumCents(flows.map(({ saving }) => size(saving)));
+const grossWords = (flows: readonly Flow[]) => roundDollars(formatCents(grossOf(flows)));
 
-/** Piles groups of flows down a column, leaving each the room for its label. */
-function pile(groups: [string, Flow[]][], pixels: (flows: Flow[]) => number): Stack[] {
+/** Piles groups of flows down a column, leaving each the room for its lines of text. */
+function pile(groups: [string[], Flow[]][], pixels: (flows: Flow[]) => number): Stack[] {
   let y = HEADING_PX;
-  return groups.map(([name, flows]) => {
+  return groups.map(([text, flows]) => {
     const height = pixels(flows);
-    const top = y + Math.max(0, LABEL_PX - height) / 2;
-    y += Math.max(height, LABEL_PX) + GAP_PX;
+    const room = Math.max(height, text.length * TEXT_LINE_PX);
+    const top = y + (room - height) / 2;
+    y += room + GAP_PX;
     const tops = new Map(flows.map((flow, i) => [flow, top + pixels(flows.slice(0, i))]));
-    const label = `${shortened(name)}\n${roundDollars(formatCents(grossOf(flows)))}`;
-    return { label, top, height, tops };
+    return { label: text.join('\n'), top, height, bottom: y, tops };
   });
+}
+
+/** A party that is on both sides says how it ends up, lest one side be read as the whole. */
+function partyText(own: Flow[], all: readonly Flow[]): string[] {
+  const { party, saving } = own[0]!;
+  const whole = all.filter((flow) => flow.party === party);
+  const net = formatCents(sumCents(whole.map((flow) => flow.saving)));
+  return [
+    shortened(party.name),
+    `${saving < 0n ? 'loses' : 'gains'} ${grossWords(own)}`,
+    ...(whole.length > own.length ? [`in all ${betterOrWorse(net, roundDollars)}`] : []),
+  ];
+}
+
+/** The three columns, and the ribbon of each flow between them. */
+function arrange(flows: Flow[]) {
+  const losses = flows.filter(({ saving }) => saving < 0n);
+  const gains = flows.filter(({ saving }) => saving > 0n);
+  const pixels = (some: Flow[]) => (MONEY_PX * Number(grossOf(some))) / Number(grossOf(gains));
+  const byParty = (some: Flow[]) => {
+    const groups = [...Map.groupBy(some, ({ party }) => party).values()];
+    return pile(
+      groups.map((own) => [partyText(own, flows), own]),
+      pixels,
+    );
+  };
+  const byLine = (some: Flow[]) => {
+    const groups = [...Map.groupBy(some, ({ line }) => LINES[line].label)];
+    return pile(
+      groups.map(([label, own]) => [[`${label} ${grossWords(own)}`], own]),
+      pixels,
+    );
+  };
+  const [losers, lines, gainers] = [byParty(losses), byLine(losses), byParty(gains)];
+  const topsOf = (stacks: Stack[]) => new Map(stacks.flatMap(({ tops }) => [...tops]));
+  const atLine = topsOf([...lines, ...byLine(gains)]);
+  const atParty = topsOf([...losers, ...gainers]);
+  const traces = flows.map((flow) =>
+    ribbon(flow, atLine.get(flow)!, atParty.get(flow)!, pixels([flow])),
+  );
+  return { losers, lines, gainers, traces };
 }
 
 function ribbon(flow: Flow, lineTop: number, partyTop: number, thickness: number): Data {
@@ -62,34 +106,16 @@ function ribbon(flow: Flow, lineTop: number, partyTop: number, thickness: number
 
 /** Trace `i` is the ribbon of `flows[i]`. */
 export function flowFigure(flows: Flow[]): Pick<ChartProps, 'traces' | 'layout' | 'height'> {
-  const losses = flows.filter(({ saving }) => saving < 0n);
-  const gains = flows.filter(({ saving }) => saving > 0n);
-  const pixels = (some: Flow[]) => (MONEY_PX * Number(grossOf(some))) / Number(grossOf(gains));
-  const byParty = (some: Flow[]) =>
-    pile(
-      [...Map.groupBy(some, ({ party }) => party)].map(([{ name }, own]) => [name, own]),
-      pixels,
-    );
-  const byLine = (some: Flow[]) =>
-    pile([...Map.groupBy(some, ({ line }) => LINES[line].label)], pixels);
-  const [losers, lines, gainers] = [byParty(losses), byLine(losses), byParty(gains)];
-  const topIn = (stacks: Stack[], flow: Flow) =>
-    stacks.find(({ tops }) => tops.has(flow))!.tops.get(flow)!;
-  const [lineEnds, partyEnds] = [
-    [...lines, ...byLine(gains)],
-    [...losers, ...gainers],
-  ];
-
+  const { losers, lines, gainers, traces } = arrange(flows);
   const columns = [
-    { x: -1, heading: 'Worse off', stacks: losers, xanchor: 'right', xshift: -6 },
+    { x: -1, heading: 'Who loses', stacks: losers, xanchor: 'right', xshift: -6 },
     { x: 0, heading: 'Through', stacks: lines, xanchor: 'left', xshift: 6 },
-    { x: 1, heading: 'Better off', stacks: gainers, xanchor: 'left', xshift: 6 },
+    { x: 1, heading: 'Who gains', stacks: gainers, xanchor: 'left', xshift: 6 },
   ] as const;
-  const bottom =
-    Math.max(...[...lines, ...partyEnds].map(({ top, height }) => top + height)) + LABEL_PX / 2;
+  const bottom = Math.max(...columns.map(({ stacks }) => stacks.at(-1)!.bottom));
   const layout: Partial<Layout> = {
     showlegend: false,
-    margin: { l: 160, r: 160, t: 4, b: 4 },
+    margin: { l: 190, r: 190, t: 4, b: 4 },
     xaxis: { visible: false, range: [-1.01, 1.01] },
     yaxis: { visible: false, range: [bottom, 0] },
     shapes: columns.flatMap(({ x, stacks }) =>
@@ -114,8 +140,5 @@ export function flowFigure(flows: Flow[]): Pick<ChartProps, 'traces' | 'layout' 
       ];
     }),
   };
-  const traces = flows.map((flow) =>
-    ribbon(flow, topIn(lineEnds, flow), topIn(partyEnds, flow), pixels([flow])),
-  );
   return { traces, layout, height: Math.ceil(bottom) + 8 };
 }

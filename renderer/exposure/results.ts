@@ -1,4 +1,5 @@
 import { parseCents } from '../../core/money/units.ts';
+import { areaLabel, marketLabel } from '../../core/prices/market-data.ts';
 import type {
   ActivationRow,
   EvaluatedProposal,
@@ -51,4 +52,16 @@ export const localTime = (utc: string, timeZone: string): string =>
 export function daysWords({ from, to }: { from: string; to: string }): string {
   const [first, last] = [describeDay(parseDay(from)), describeDay(parseDay(to))];
   return from === to ? first : `${first} to ${last}`;
+}
+
+export const laneName = ({ area, market }: ActivationRow): string =>
+  `${areaLabel(area)} ${marketLabel(market)}`;
+
+export const untilWords = ({ end }: ActivationRow, timeZone: string): string =>
+  end === null ? 'after the period' : localTime(end, timeZone);
+
+/** "On in RTO RT from 24 Dec 2022 03:00 until 3 Jan 2023 00:00." */
+export function activationWords(row: ActivationRow, timeZone: string): string {
+  const from = localTime(row.start, timeZone);
+  return `On in ${laneName(row)} from ${from} until ${untilWords(row, timeZone)}.`;
 }

@@ -4,7 +4,7 @@ import type { Selection } from '../../core/report/explain.ts';
 import type { EvaluatedProposal } from '../../core/report/types.ts';
 import { LINE_NAMES, LINES } from '../../core/settlement/line.ts';
 import type { ChartProps } from '../chart/types.ts';
-import { costWords } from './cells.tsx';
+import { costWords } from './words.ts';
 
 export interface Step {
   label: string;
