@@ -71,7 +71,7 @@ export function Plot(props: PlotProps) {
   useEffect(() => draw(), [plotly, traces, layout, height, dark]);
 
   return (
-    <figure className="chart" aria-label={label} onKeyDown={onKeyDown}>
+    <figure className="chart" aria-label={label} aria-busy={!plotly} onKeyDown={onKeyDown}>
       <div className="chart-bar">
         <span className="chart-title">{title}</span>
         {tools}

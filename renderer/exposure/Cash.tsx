@@ -81,7 +81,10 @@ function weekColumns(proposal: string): Column<Week>[] {
       header,
       sense: 'cost',
       get: (week) => week[key],
-      onOpen: explains((week) => daysOf(proposal, week)),
+      onOpen: explains((week) => ({
+        ...daysOf(proposal, week),
+        billed: key === 'net' ? undefined : key === 'billed',
+      })),
     });
   return [
     { key: 'days', header: 'Days', get: daysWords },

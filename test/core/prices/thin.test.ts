@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { startOf } from '../../../core/prices/series.ts';
 import { thin, thinSpans } from '../../../core/prices/thin.ts';
