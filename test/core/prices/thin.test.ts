@@ -20,13 +20,13 @@ test('a lone spike between two long gaps keeps a width', () => {
   expect(drawn[1] - drawn[0]).toBe(300_000);
 });
 
-test('the extremes survive, in time order, within a bound set by the buckets', () => {
+test('the extremes survive, in time order, within a bound set by the buckets', async () => {
   const prices = fc.array(fc.option(fc.integer({ min: -5000, max: 12_000 })), {
     minLength: 1,
     maxLength: 600,
     size: 'max',
   });
-  fc.assert(
+  await fc.assert(
     fc.property(prices, fc.integer({ min: 1, max: 50 }), (all, buckets) => {
       const { at, values } = thinned(all, buckets);
       const [given, kept] = [all, values].map((each) => each.filter((value) => value !== null));
