@@ -16,7 +16,8 @@ export interface Serving {
 
 /** Serves on loopback, and closes `service` when it closes. Port 0 takes any free one. */
 export async function serve(service: Service, wantedPort: number): Promise<Serving> {
-  const server = createServer().listen(wantedPort, '127.0.0.1');
+  // Closing an idle connection can race with the page's next save, which would then fail.
+  const server = createServer({ keepAliveTimeout: 0 }).listen(wantedPort, '127.0.0.1');
   try {
     await once(server, 'listening');
   } catch (error) {
@@ -26,9 +27,7 @@ export async function serve(service: Service, wantedPort: number): Promise<Servi
   }
   const { port } = server.address() as AddressInfo;
   const token = randomBytes(24).toString('base64url');
-  const listener = getRequestListener(guard(service.handle, port, token), {
-    overrideGlobalObjects: false,
-  });
+  const listener = getRequestListener(guard(service.handle, port, token));
   server.on('request', (request, response) => void listener(request, response));
   return {
     address: `http://127.0.0.1:${port}/?token=${token}`,
