@@ -4,6 +4,8 @@ export type FieldPath = readonly (string | number)[];
 export interface Problem {
   path: FieldPath;
   message: string;
+  /** The document has the right shape here; only the value, which a cell can hold, is bad or blank. */
+  inValue?: boolean;
 }
 
 const MOST_PROBLEMS_SHOWN = 10;

@@ -1,20 +1,19 @@
 import './ui/theme.css';
 import './ui/base.css';
-import './ui/theme.ts';
 import { createRoot } from 'react-dom/client';
-import { call } from './api/client.ts';
+import { notifyFailure } from './app/activity.ts';
 import { App } from './app/App.tsx';
-import { openStudy } from './study/library.ts';
+import { resumeWhereLeft } from './app/resume.ts';
+import { bindShortcuts } from './app/shortcuts.ts';
 import { reportAsTyped } from './study/report.ts';
 import { saveAsTyped } from './study/saving.ts';
-import { undo, redo } from './study/store.ts';
 
+// The token is now in a cookie; it should not stay in the address bar.
+history.replaceState(null, '', location.pathname);
 saveAsTyped();
 reportAsTyped();
-addEventListener('keydown', (event) => {
-  if (event.ctrlKey && !event.defaultPrevented && 'zy'.includes(event.key))
-    (event.key === 'z' ? undo : redo)();
-});
-const [latest] = await call('studies.list', {});
-if (latest) await openStudy(latest.id);
-createRoot(document.querySelector('#root')!).render(<App />);
+bindShortcuts();
+// Not awaited at the top level: lazily loaded chunks import this one.
+void resumeWhereLeft()
+  .catch(notifyFailure)
+  .then(() => createRoot(document.querySelector('#root')!).render(<App />));

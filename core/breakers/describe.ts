@@ -121,7 +121,7 @@ function releaseWords(release: Release, { watch }: Rule): string {
 }
 
 /** A proposal in plain words, made from its settings. */
-export function describeProposal({ rule, preset, set }: Proposal): Clause[] {
+export function describeProposal({ rule, preset, settings }: Proposal): Clause[] {
   const { triggers, invoke } = rule;
   const sentences: [Topic, string][] = [
     ['watch', watchWords(rule)],
@@ -145,7 +145,7 @@ export function describeProposal({ rule, preset, set }: Proposal): Clause[] {
   ];
   const provenance = (topic: Topic): Provenance => {
     const isChanged = (key: string) =>
-      key in set && String(set[key]) !== String(preset?.defaults[key]);
+      JSON.stringify(settings[key]) !== JSON.stringify(preset?.defaults[key]);
     if (!preset || SETTINGS[topic].some(isChanged)) return 'yours';
     return ASSUMED[preset.family].includes(topic) ? 'assumed' : 'published';
   };

@@ -17,26 +17,31 @@ import {
 
 export type PresetFamily = 'joint' | 'pjm' | 'aemo' | 'ercot';
 
+export type Settings = Readonly<Record<string, unknown>>;
+
 export interface Preset {
   id: string;
   family: PresetFamily;
   name: string;
   source: string;
   /** Every setting that `set` may override, at its default. */
-  defaults: Readonly<Record<string, unknown>>;
-  rule(set: Readonly<Record<string, unknown>>, path: FieldPath): Rule;
+  defaults: Settings;
+  resolve(set: Settings, path: FieldPath): { settings: Settings; rule: Rule };
 }
 
 function preset<S extends z.ZodObject>(
   about: Pick<Preset, 'id' | 'family' | 'name' | 'source'>,
-  settings: S,
+  schema: S,
   defaults: z.output<S>,
-  build: (values: z.output<S>, set: Readonly<Record<string, unknown>>, path: FieldPath) => Rule,
+  build: (values: z.output<S>, set: Settings, path: FieldPath) => Rule,
 ): Preset {
   return {
     ...about,
     defaults,
-    rule: (set, path) => build(validate(settings, { ...defaults, ...set }, path), set, path),
+    resolve(set, path) {
+      const settings = validate(schema, { ...defaults, ...set }, path);
+      return { settings, rule: build(settings, set, path) };
+    },
   };
 }
 

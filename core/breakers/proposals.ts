@@ -4,7 +4,7 @@ import { nameField } from '../study/fields.ts';
 import { didYouMean, listOf } from '../text.ts';
 import type { Instant } from '../time/instant.ts';
 import type { Zone } from '../time/zone.ts';
-import { type Preset, PRESETS } from './presets.ts';
+import { type Preset, PRESETS, type Settings } from './presets.ts';
 import { type Rule, ruleSchema } from './rule.ts';
 
 export const STATUS_QUO = 'status-quo';
@@ -33,8 +33,8 @@ export interface Proposal {
   /** `rule.invoke`, read in the study's zone and in order. */
   invocations: readonly Instant[];
   preset?: Preset;
-  /** The preset's settings that the study overrides. */
-  set: Readonly<Record<string, unknown>>;
+  /** The preset's settings, with the study's changes. */
+  settings: Settings;
 }
 
 export const proposalId = (spec: ProposalInput): string =>
@@ -56,17 +56,15 @@ export function resolveProposal(spec: ProposalSpec, zone: Zone, path: FieldPath)
 
   if (typeof spec === 'string') {
     const preset = findPreset(spec, path);
-    const rule = preset.rule({}, path);
-    return { id: spec, name: preset.name, rule, invocations: [], preset, set: {} };
+    return { id: spec, name: preset.name, preset, invocations: [], ...preset.resolve({}, path) };
   }
   const { id, name = id } = spec;
   if ('rule' in spec) {
-    return { id, name, rule: spec.rule, invocations: invocations(spec.rule, 'rule'), set: {} };
+    return { id, name, rule: spec.rule, invocations: invocations(spec.rule, 'rule'), settings: {} };
   }
   const preset = findPreset(spec.base, [...path, 'base']);
-  const set = spec.set ?? {};
-  const rule = preset.rule(set, [...path, 'set']);
-  return { id, name, rule, invocations: invocations(rule, 'set'), preset, set };
+  const { rule, settings } = preset.resolve(spec.set ?? {}, [...path, 'set']);
+  return { id, name, rule, invocations: invocations(rule, 'set'), preset, settings };
 }
 
 /** The study's proposals. The status quo is always computed, so listing it adds nothing. */

@@ -120,6 +120,7 @@ function proposalNotes(run: Run, outcome: Outcome): string[] {
   return [
     rule.watch === 'lmp' &&
       monitor.rto.id !== RTO_PNODE &&
+      run.study.prices !== 'synthetic' &&
       `${monitor.rto.name} is a stand-in for the RTO's price (pnode 1), which would trip a breaker at other times.`,
     preset?.family === 'pjm' && PJM_DESIGN_NOTE,
     ...fallbacks.map((feed) => `There is no subzone SRMCP, so ${feed.label} is watched instead.`),

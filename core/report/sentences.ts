@@ -1,5 +1,7 @@
 import type { Activation, Reading } from '../breakers/replay.ts';
-import { betterOrWorse, roundDollars } from '../money/words.ts';
+import { formatPrice } from '../money/units.ts';
+import { betterOrWorse, dollars, roundDollars } from '../money/words.ts';
+import { indexRange } from '../prices/series.ts';
 import type { Run } from '../study/settle.ts';
 import { groupThousands } from '../text.ts';
 import type { Calendar } from '../time/calendar.ts';
@@ -35,11 +37,15 @@ export function tripSentence(
 export function missSentence(
   name: string,
   closest: Reading | undefined,
-  { zone }: Calendar,
+  { zone, period }: Calendar,
 ): string {
   if (!closest) return `${name} does not trip.`;
   if (closest.value.num === 0n && closest.gauge.trigger.type === 'hours-above') {
-    return `${name} does not trip: the watched price never reaches ${roundDollars(closest.gauge.trigger.level)}.`;
+    const { series, label } = closest.gauge.feed;
+    const peak = series.values
+      .subarray(...indexRange(series, period))
+      .reduce((highest, price) => (price > highest ? price : highest), -Infinity);
+    return `${name} does not trip: no watched price reaches ${dollars(closest.gauge.trigger.level)}. The highest ${label} is ${dollars(formatPrice(peak))}.`;
   }
   const { percent } = closestRow(closest);
   return `${name} does not trip. At its closest (${percent}%), ${zone.describe(closest.at)}, ${readingWords(closest)}.`;

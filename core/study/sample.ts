@@ -19,7 +19,7 @@ export const SAMPLE_STUDY: ReadyStudy = {
     prices: 'synthetic',
     period: { from: '2030-01-15', to: '2030-01-30' },
     monitor: { rto: SYNTHETIC_RTO },
-    proposals: ['joint-2022', 'pjm-2021-8000-12h', 'pjm-2021-10000-14h'],
+    proposals: ['joint-2022', 'pjm-2021-8000-12h', 'pjm-2021-8000-18h'],
     positions: [
       { id: 'City load', book: LSE, kind: 'load', node: SYNTHETIC_EAST, daMw: 400, rtMw: 460 },
       {

@@ -12,11 +12,13 @@ const NOUNS: Record<string, string> = {
   object: 'an object',
 };
 
+const REQUIRED = 'Required';
+
 const show = (value: unknown) => (JSON.stringify(value) ?? 'nothing').slice(0, 60);
 
 function notOneOf(typed: unknown, allowed: readonly unknown[]): string {
   const choices = listOf(allowed.map(show), 'or');
-  if (typed === undefined) return `Required: ${choices}.`;
+  if (typed === undefined) return `${REQUIRED}: ${choices}.`;
   const hint = typeof typed === 'string' ? didYouMean(typed, allowed.map(String)) : '';
   return `Must be ${choices}, not ${show(typed)}.${hint}`;
 }
@@ -26,7 +28,7 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case 'invalid_type':
       return issue.input === undefined
-        ? 'Required.'
+        ? `${REQUIRED}.`
         : `Must be ${NOUNS[issue.expected] ?? issue.expected}, not ${show(issue.input)}.`;
     case 'invalid_value':
       return notOneOf(issue.input, issue.values);
@@ -37,7 +39,7 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
       return JSON.stringify(issue.keys.map(explain));
     }
     case 'invalid_union': {
-      if (issue.input === undefined) return 'Required.';
+      if (issue.input === undefined) return `${REQUIRED}.`;
       if (!issue.discriminator) return `${show(issue.input)} is not valid here.`;
       const typed = (issue.input as Record<string, unknown>)[issue.discriminator];
       return notOneOf(typed, (issue as { options?: unknown[] }).options ?? []);
@@ -71,7 +73,12 @@ function toProblems(issue: Issue, parent: FieldPath): Problem[] {
     const nearest = issue.errors.reduce((a, b) => (misfit(b) < misfit(a) ? b : a));
     return nearest.flatMap((inner) => toProblems(inner, path));
   }
-  return [{ path, message: issue.message }];
+  const isBlank = issue.message.startsWith(REQUIRED) && path.length > 1 && path.at(-1) !== 'kind';
+  const isMistyped =
+    issue.code === 'invalid_value' && path.length > 1 && typeof issue.input === 'string';
+  const isOutOfBounds = 'origin' in issue && issue.origin === 'string';
+  const inValue = issue.code === 'custom' || isBlank || isMistyped || isOutOfBounds;
+  return [{ path, message: issue.message, inValue }];
 }
 
 /** Parses `input`, or throws an input error that names each bad field. */
@@ -80,7 +87,7 @@ export function validate<S extends z.ZodType>(
   input: unknown,
   path: FieldPath = [],
 ): z.output<S> {
-  const result = schema.safeParse(input, { error: wording, jitless: true });
+  const result = schema.safeParse(input, { error: wording, jitless: true, reportInput: true });
   if (result.success) return result.data;
   throw problemsError(result.error.issues.flatMap((issue) => toProblems(issue, path)));
 }

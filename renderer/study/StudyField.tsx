@@ -16,11 +16,11 @@ export function setAtPath(root: object, path: FieldPath, value: unknown): void {
   else parent[path.at(-1)!] = value;
 }
 
+type StudyFieldProps = { path: FieldPath } & Omit<FieldProps, 'value' | 'onChange'> &
+  Partial<Pick<FieldProps, 'value' | 'onChange'>>;
+
 /** A field bound to one value of the open study. Left blank, the value takes its default. */
-export function StudyField({
-  path,
-  ...props
-}: { path: FieldPath } & Omit<FieldProps, 'value' | 'onChange'>) {
+export function StudyField({ path, ...props }: StudyFieldProps) {
   const value = useStudy((state) => valueAtPath(state.draft, path)) as string | number | undefined;
   return (
     <Field
@@ -28,6 +28,32 @@ export function StudyField({
       problem={problemAt(useProblems(), path)}
       onChange={(text) =>
         editStudy((draft) => setAtPath(draft, path, text || undefined), formatPath(path))
+      }
+      undoesInStudy
+      {...props}
+    />
+  );
+}
+
+export const splitList = (text: string) =>
+  text
+    .split(/[,;]/)
+    .map((item) => item.trim())
+    .filter(Boolean);
+
+/** A field bound to a list of texts, typed with commas between them. */
+export function StudyListField({ path, ...props }: StudyFieldProps) {
+  const items = useStudy((state) => valueAtPath(state.draft, path)) as unknown[] | undefined;
+  return (
+    <StudyField
+      path={path}
+      value={items?.join(', ') ?? ''}
+      tidy={(text) => splitList(text).join(', ')}
+      onChange={(text) =>
+        editStudy(
+          (draft) => setAtPath(draft, path, text ? splitList(text) : undefined),
+          formatPath(path),
+        )
       }
       {...props}
     />

@@ -16,6 +16,10 @@ export interface FieldProps {
   problem?: string;
   /** In characters. */
   width?: number;
+  /** What `onChange` is given for the typed text. */
+  tidy?: (text: string) => string;
+  /** Ctrl+Z undoes the study's last edit, and not just this field's. */
+  undoesInStudy?: boolean;
 }
 
 export function Field(props: FieldProps) {
@@ -43,13 +47,13 @@ export function Field(props: FieldProps) {
     style: width === undefined ? undefined : { width: `${width + 2}ch` },
   };
   const onType = (text: string) => {
-    const tidied = type === 'number' ? plainNumber(text) : text;
+    const tidied = props.tidy?.(text) ?? (type === 'number' ? plainNumber(text) : text);
     setTyping({ text, value: tidied });
     onChange(tidied);
   };
 
   return (
-    <div className="field">
+    <div className="field" data-undo={props.undoesInStudy ? 'study' : undefined}>
       <label htmlFor={id}>
         {label}
         {unit && <span className="muted"> ({unit})</span>}

@@ -1,5 +1,7 @@
 import * as z from 'zod';
+import { checkDraft } from '../../../core/study/draft.ts';
 import { proposeStudy } from '../../../core/study/propose.ts';
+import { type ReadyStudy, SAMPLE_STUDY } from '../../../core/study/sample.ts';
 import { studySchema } from '../../../core/study/schema.ts';
 import { marketData } from '../../store/prices.ts';
 import {
@@ -10,12 +12,24 @@ import {
   setStudyDeleted,
 } from '../../store/studies.ts';
 import { command } from '../command.ts';
-import { pricesFor } from './report.ts';
+import { pricesFor, studyInput } from './report.ts';
 
 const id = z.int().positive();
 const draft = z.record(z.string(), z.unknown());
 
 export const studyCommands = [
+  command({
+    name: 'studies.check',
+    lane: 'read',
+    input: z.strictObject({ study: studyInput }),
+    run: ({ study }) => checkDraft(study),
+  }),
+  command({
+    name: 'studies.ready',
+    lane: 'read',
+    input: z.strictObject({}),
+    run: (): ReadyStudy[] => [SAMPLE_STUDY],
+  }),
   command({
     name: 'studies.catalog',
     lane: 'read',
