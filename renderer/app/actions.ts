@@ -12,6 +12,7 @@ import { startStudy } from '../study/new-study.ts';
 import { redo, undo, useStudy } from '../study/store.ts';
 import { pickFiles } from '../ui/files.ts';
 import { setTheme, type ThemeChoice, useTheme } from '../ui/theme.ts';
+import { backUpWorkspace, restoreWorkspace } from '../workspace/backup.ts';
 import { notifyFailure } from './activity.ts';
 import { goTo, openDialog, SCREENS } from './navigation.ts';
 
@@ -86,6 +87,10 @@ export const MENUS: Record<string, readonly (readonly Action[])[]> = {
       { label: 'Import positions…', run: () => importPositions(), enabled: hasStudy },
     ],
     [EXPORT, { label: 'Print…', keys: ['Mod+P'], run: () => print(), enabled: hasStudy }],
+    [
+      { label: 'Back up workspace…', run: backUpWorkspace },
+      { label: 'Restore workspace…', run: restoreWorkspace },
+    ],
   ],
   Edit: [
     [UNDO, REDO],
