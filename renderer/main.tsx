@@ -8,8 +8,6 @@ import { bindShortcuts } from './app/shortcuts.ts';
 import { reportAsTyped } from './study/report.ts';
 import { saveAsTyped } from './study/saving.ts';
 
-// The token is now in a cookie; it should not stay in the address bar.
-history.replaceState(null, '', location.pathname);
 saveAsTyped();
 reportAsTyped();
 bindShortcuts();

@@ -1,7 +1,7 @@
 import { divide, type Fraction, isBelow } from '../money/fraction.ts';
 import type { Area, Market } from '../prices/market-data.ts';
 import type { Feed } from '../prices/price-book.ts';
-import { indexRange, startOf } from '../prices/series.ts';
+import { indexAt, indexRange, startOf } from '../prices/series.ts';
 import type { Calendar } from '../time/calendar.ts';
 import { type Instant, MINUTE_MS, overlaps, type Span } from '../time/instant.ts';
 import type { Zone } from '../time/zone.ts';
@@ -36,6 +36,8 @@ export interface Replay {
   evaluable: boolean;
   /** Those that overlap the period, in order of start. */
   activations: readonly Activation[];
+  /** Those that ended in the 30 days before it. */
+  earlier: readonly Activation[];
 }
 
 /** The first operating day whose DA prices are not yet posted at `instant`. */
@@ -109,14 +111,19 @@ export function replayProposal(proposal: Proposal, marketplace: Marketplace): Re
   const breakers = breakersOf(proposal.rule, marketplace);
   const watched = [...new Set(breakers.flatMap(({ watches }) => watches.map(({ feed }) => feed)))];
   const evaluable = watched.some((feed) => feed.inPeriod);
-  const activations = (evaluable ? breakers : [])
+  const all = (evaluable ? breakers : [])
     .flatMap((breaker) => replayBreaker(proposal, breaker, calendar))
-    .filter((activation) => overlaps(activation, calendar.period))
     .sort(
       (a, b) =>
         a.start - b.start || a.area.localeCompare(b.area) || a.market.localeCompare(b.market),
     );
-  return { breakers, watched, evaluable, activations };
+  return {
+    breakers,
+    watched,
+    evaluable,
+    activations: all.filter((activation) => overlaps(activation, calendar.period)),
+    earlier: all.filter(({ end }) => end <= calendar.period.start),
+  };
 }
 
 export function gaugesOf(replay: Replay): Gauge[] {
@@ -133,9 +140,13 @@ export function closestApproach(replay: Replay, span: Span): Reading | undefined
   for (const gauge of gaugesOf(replay)) {
     if (!gauge.feed.inPeriod) continue;
     const [from, to] = indexRange(gauge.feed.series, span);
+    const released = replay.earlier.findLast(
+      ({ area, market }) => area === gauge.area && market === gauge.feed.market,
+    );
+    const since = released ? indexAt(gauge.feed.series, released.end) : 0;
     let [peakIndex, peak] = [-1, -Infinity];
     for (let i = from; i < to; i++) {
-      const reading = gauge.meter.reading(i, 0);
+      const reading = gauge.meter.reading(i, since);
       if (reading > peak) [peakIndex, peak] = [i, reading];
     }
     if (peakIndex < 0) continue;

@@ -13,6 +13,8 @@ import {
 
 const { triggerWindowHours, priceDollars } = STUDY_LIMITS;
 
+export const MOST_TRIGGERS = 8;
+
 export const levelField = decimalField({ decimals: 6, min: 0.01, max: priceDollars });
 export const thresholdField = decimalField({ decimals: 6, min: 0.01, max: 1e9 });
 export const hoursField = decimalField({ decimals: 4, min: 0.01, max: 8784 });
@@ -76,7 +78,7 @@ export const ruleSchema = z.strictObject({
   coupling: couplingField.default('independent'),
   /** Whether the monitored subzone has a breaker of its own. Only for a rule that watches LMP. */
   subzone: z.boolean().default(false),
-  triggers: z.array(trigger).max(8),
+  triggers: z.array(trigger).max(MOST_TRIGGERS).default([]),
   effect,
   release,
   invoke: invokeField.default([]),

@@ -3,7 +3,7 @@ import { STATUS_QUO } from '../breakers/proposals.ts';
 import { InputError } from '../errors.ts';
 import { type Cents, formatCents, sumCents } from '../money/units.ts';
 import type { Ledger } from '../settlement/ledger.ts';
-import { LINE_NAMES, LINES } from '../settlement/line.ts';
+import { LINE_NAMES, type LineName, LINES } from '../settlement/line.ts';
 import { dayField, instantField, nameField } from '../study/fields.ts';
 import type { Run } from '../study/settle.ts';
 import { didYouMean, listOf } from '../text.ts';
@@ -20,6 +20,8 @@ export const selectionSchema = z.strictObject({
   book: nameField.optional(),
   position: nameField.optional(),
   line: z.enum(LINE_NAMES).optional(),
+  /** Only the lines on PJM's bill or, if false, only those outside it. */
+  billed: z.boolean().optional(),
   day: dayField.optional(),
   /** With `day`: the last of several days. */
   through: dayField.optional(),
@@ -74,9 +76,10 @@ function dayIndexes({ calendar, study }: Run, { day, through = day }: Selection)
 }
 
 function trailOf(selection: Selection, proposalName: string): Explanation['trail'] {
-  const { proposal, book, position, line, day, through } = selection;
+  const { proposal, book, position, line, billed, day, through } = selection;
   const steps: [string | undefined, Partial<Selection>][] = [
     [proposalName, {}],
+    [billed === undefined ? undefined : `${billed ? 'On' : 'Outside'} PJM's bill`, { billed }],
     [book, { book }],
     [position, { position }],
     [line && LINES[line].label, { line }],
@@ -106,12 +109,14 @@ export function explain(run: Run, asked: Selection): Explanation {
       : { ...asked, day: formatDay(calendar.zone.dayOf(instant)), through: undefined };
   const [indexes, days] = [accountIndexes(run, selection), dayIndexes(run, selection)];
 
+  const isChosen = (name: LineName, line = selection.line) =>
+    name === (line ?? name) && LINES[name].billed === (selection.billed ?? LINES[name].billed);
   const figures = (of: readonly number[], line = selection.line, over = days): Figures => {
     const total = (all: readonly Ledger[]): Cents =>
       sumCents(
         of
           .flatMap((i) => all[i]!.lines)
-          .filter(({ name }) => line === undefined || name === line)
+          .filter(({ name }) => isChosen(name, line))
           .map((own) =>
             over.length === own.daily.length ? own.total : sumCents(over.map((d) => own.daily[d]!)),
           ),
@@ -135,8 +140,7 @@ export function explain(run: Run, asked: Selection): Explanation {
     rule: [],
     activations: replay?.activations.map((activation) => activationRow(activation, calendar)) ?? [],
   };
-  const hasLine = (i: number) =>
-    ledgers[i]!.lines.some(({ name }) => name === (selection.line ?? name));
+  const hasLine = (i: number) => ledgers[i]!.lines.some(({ name }) => isChosen(name));
 
   if (selection.position === undefined) {
     const parts = indexes.filter(hasLine).map((i) => {
@@ -149,7 +153,9 @@ export function explain(run: Run, asked: Selection): Explanation {
   const index = indexes[0]!;
   const names = ledgers[index]!.lines.map(({ name }) => name);
   if (selection.line === undefined) {
-    const parts = names.map((line) => part(LINES[line].label, { line }, figures(indexes, line)));
+    const parts = names
+      .filter((name) => isChosen(name))
+      .map((line) => part(LINES[line].label, { line }, figures(indexes, line)));
     return { ...whole, by: 'line', parts };
   }
   if (!hasLine(index)) {

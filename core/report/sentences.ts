@@ -1,4 +1,5 @@
 import type { Activation, Reading } from '../breakers/replay.ts';
+import { isBelow } from '../money/fraction.ts';
 import { formatPrice } from '../money/units.ts';
 import { betterOrWorse, dollars, roundDollars } from '../money/words.ts';
 import { indexRange } from '../prices/series.ts';
@@ -46,6 +47,10 @@ export function missSentence(
       .subarray(...indexRange(series, period))
       .reduce((highest, price) => (price > highest ? price : highest), -Infinity);
     return `${name} does not trip: no watched price reaches ${dollars(closest.gauge.trigger.level)}. The highest ${label} is ${dollars(formatPrice(peak))}.`;
+  }
+  const { meter } = closest.gauge;
+  if (closest.at === period.end && !isBelow(closest.value, meter.value(meter.tripsAt))) {
+    return `${name} trips only as the period ends, at ${zone.describe(closest.at)}. Extend the period to see its effect.`;
   }
   const { percent } = closestRow(closest);
   return `${name} does not trip. At its closest (${percent}%), ${zone.describe(closest.at)}, ${readingWords(closest)}.`;

@@ -31,8 +31,15 @@ export function failureOf(error: unknown): Failure {
   return { kind, message, problems };
 }
 
+/** Under `serve`, the page's address holds the token that every request must show. */
+export function fetchApi(path: string, init?: RequestInit): Promise<Response> {
+  const token = new URLSearchParams(location.search).get('token');
+  const headers = token ? { Authorization: `Bearer ${token}` } : undefined;
+  return fetch(`/api/${path}`, { ...init, headers });
+}
+
 async function request<T>(method: string, path: string, body?: BodyInit): Promise<T> {
-  const response = await fetch(`/api/${path}`, { method, body }).catch(() => undefined);
+  const response = await fetchApi(path, { method, body }).catch(() => undefined);
   const type = response?.headers.get('Content-Type') ?? '';
   if (response && type === 'application/octet-stream')
     return new Uint8Array(await response.arrayBuffer()) as T;

@@ -15,6 +15,7 @@ import { setTheme, type ThemeChoice, useTheme } from '../ui/theme.ts';
 import { backUpWorkspace, restoreWorkspace } from '../workspace/backup.ts';
 import { notifyFailure } from './activity.ts';
 import { goTo, openDialog, SCREENS } from './navigation.ts';
+import { printReport } from './print.ts';
 
 export interface Action {
   label: string;
@@ -86,7 +87,7 @@ export const MENUS: Record<string, readonly (readonly Action[])[]> = {
       { label: 'Import prices…', keys: ['Mod+I'], run: pickPrices },
       { label: 'Import positions…', run: () => importPositions(), enabled: hasStudy },
     ],
-    [EXPORT, { label: 'Print…', keys: ['Mod+P'], run: () => print(), enabled: hasStudy }],
+    [EXPORT, { label: 'Print report…', keys: ['Mod+P'], run: printReport, enabled: hasStudy }],
     [
       { label: 'Back up workspace…', run: backUpWorkspace },
       { label: 'Restore workspace…', run: restoreWorkspace },

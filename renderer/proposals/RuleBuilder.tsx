@@ -1,4 +1,4 @@
-import type { RuleInput } from '../../core/breakers/rule.ts';
+import { MOST_TRIGGERS, type RuleInput } from '../../core/breakers/rule.ts';
 import type { FieldPath } from '../../core/errors.ts';
 import { editStudy } from '../study/store.ts';
 import { setAtPath, StudyField, StudyListField } from '../study/StudyField.tsx';
@@ -75,7 +75,6 @@ const RELEASES: Record<string, Kind> = {
   fixed: { label: 'A fixed time', fields: { hours: hours('After') }, start: { hours: 72 } },
 };
 
-const MOST_TRIGGERS = 8;
 const set = (path: FieldPath, value: unknown) =>
   editStudy((draft) => setAtPath(draft, path, value));
 
