@@ -30,6 +30,10 @@ export interface SeriesInfo extends SeriesKey {
   first: Instant;
   last: Instant;
   synthetic?: boolean;
+  /** Other names that files gave the node. */
+  aliases?: readonly string[];
+  /** The zone of the source's operating day. */
+  timeZone?: string;
 }
 
 /** An LMP's `energy` component is absent (NaN) where the source gave only totals. */

@@ -15,10 +15,16 @@ export function findNode(
   typed: string,
   kind: SeriesKind = 'lmp',
 ): PriceNode {
-  const wanted = typed.trim().toLowerCase();
-  const known = catalog.filter((info) => info.kind === kind);
-  const byId = known.filter((info) => info.node.toLowerCase() === wanted);
-  const found = byId.length > 0 ? byId : known.filter((info) => info.name.toLowerCase() === wanted);
+  const [wanted, known] = [typed.trim(), catalog.filter((info) => info.kind === kind)];
+  const lowerCase = wanted.toLowerCase();
+  // Two sources may spell one hub in different cases, so an exact spelling decides first.
+  const tests: ((info: SeriesInfo) => boolean)[] = [
+    ({ node }) => node === wanted,
+    ({ name }) => name === wanted,
+    ({ node, name }) => node.toLowerCase() === lowerCase || name.toLowerCase() === lowerCase,
+    ({ aliases = [] }) => aliases.some((alias) => alias.toLowerCase() === lowerCase),
+  ];
+  const found = known.filter(tests.find((test) => known.some(test)) ?? (() => false));
   const ids = [...new Set(found.map((info) => info.node))];
   if (ids.length === 1) return { id: found[0]!.node, name: found[0]!.name };
   if (ids.length > 1) {

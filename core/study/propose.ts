@@ -24,7 +24,6 @@ function dearestDay(data: MarketData, info: SeriesInfo, zone: Zone): Day {
 
 /** A study to start from: the days around the dearest one stored for `node`, or for the RTO. */
 export function proposeStudy(data: MarketData, node?: string): StudyInput | undefined {
-  const zone = Zone.named(PJM_ZONE);
   const lmps = data.catalog.filter(({ kind }) => kind === 'lmp');
   const ownOf = (id?: string) => lmps.filter((info) => info.node === id);
   const fallback = lmps.find(({ market }) => market === 'rt') ?? lmps[0];
@@ -32,6 +31,7 @@ export function proposeStudy(data: MarketData, node?: string): StudyInput | unde
   if (!own) return undefined;
 
   const watched = own.find(({ market }) => market === 'rt') ?? own[0]!;
+  const zone = Zone.named(watched.timeZone ?? PJM_ZONE);
   const peak = dearestDay(data, watched, zone);
   const spans = own.map((info) => wholeDays(info, zone)).filter(([a, b]) => a <= peak && peak <= b);
   const from =
@@ -46,6 +46,7 @@ export function proposeStudy(data: MarketData, node?: string): StudyInput | unde
     version: STUDY_VERSION,
     name: `${watched.name}, ${MONTH_NAMES[month - 1]} ${year}`,
     period: { from: formatDay(from), to: formatDay(to) },
+    timeZone: zone.name === PJM_ZONE ? undefined : zone.name,
     monitor: { rto: isNameUnique ? watched.name : watched.node },
     proposals: ['joint-2022', 'pjm-2021-8000-12h'],
     positions: [],

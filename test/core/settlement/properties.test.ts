@@ -217,13 +217,11 @@ test('detail sums to totals, in the report and down the explanation', () => {
         expect(own.amount).toBe(amount);
         for (const part of selection.line ? parts.slice(1, 2) : parts)
           check(part.selection, part.amount);
-        if (!day) return expect(total(parts.map((part) => part.amount))).toBe(parseCents(amount));
-        if (selection.line === 'make-whole') return undefined;
-        // Intervals are shown to a millionth of a dollar, which can tip a half cent.
-        const drift =
-          toCents(sum(day.intervals.map(({ terms }) => fromDecimal(terms[0].amount)))) -
-          parseCents(amount);
-        return expect(drift * drift).toBeLessThanOrEqual(1n);
+        // Make-whole is no sum of intervals. The others are shown to a millionth of a dollar, which can tip a half cent.
+        if (day && selection.line === 'make-whole') return;
+        const shown = day ? day.intervals.map(({ terms }) => terms[0]) : parts;
+        const drift = toCents(sum(shown.map((part) => fromDecimal(part.amount)))) - parseCents(amount);
+        expect(drift * drift).toBeLessThanOrEqual(day ? 1n : 0n);
       };
       check({ proposal: 'joint' }, result.net);
     },
