@@ -5,15 +5,12 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { DuckDBInstance } from '@duckdb/node-api';
 import { parseCents } from '../../core/money/units.ts';
-import { valueAt } from '../../core/prices/series.ts';
-import { inBlock } from '../../core/time/blocks.ts';
-import { intervalStarts } from '../../core/time/instant.ts';
 import { createService } from '../../main/api/service.ts';
 import { storeGenerated } from '../../main/store/generated.ts';
 import { openWorkspace } from '../../main/store/workspace.ts';
-import { studyWork, zone } from './study-work.ts';
+import { loadPeer } from './study-peer-load.ts';
+import { studyWork } from './study-work.ts';
 
 const ROOT = join(import.meta.dirname, '..', '..');
 const RUNS = 5;
@@ -36,70 +33,6 @@ function wholeProcess(args) {
     mb: Math.max(...runs.map(({ mb }) => mb)),
     output: JSON.parse(runs[0].stdout),
   };
-}
-
-/** DA and RT sit on one row, with the day and the block worked out: the layout that suits SQL best. */
-async function loadPeer(file, { span, series, study }, report) {
-  const instance = await DuckDBInstance.create(file);
-  const db = await instance.connect();
-  await db.run(`
-    CREATE TABLE raw (node INT, at_ms BIGINT, day INT, is_peak BOOLEAN, da DOUBLE, rt DOUBLE);
-    CREATE TABLE spans (id VARCHAR, market VARCHAR, from_ms BIGINT, to_ms BIGINT);
-    CREATE TABLE proposals (id VARCHAR, cap DECIMAL(12,6));
-    CREATE TABLE positions (id VARCHAR, node INT, on_peak_only BOOLEAN, da_mw DECIMAL(7,3), da_price DECIMAL(10,6),
-      rt_mw DECIMAL(7,3), rt_price DECIMAL(10,6), outage_mw DECIMAL(7,3), outage_from BIGINT, outage_to BIGINT);
-    CREATE MACRO cents(x) AS sign(x) * ((abs(x * 1000000000)::HUGEINT + 60000000) // 120000000)`);
-  const clock = [...intervalStarts(span, 5)].map((at) => [
-    at,
-    zone.dayOf(at),
-    inBlock('5x16', at, zone),
-  ]);
-  const raw = await db.createAppender('raw');
-  let da;
-  for (const { node, market, total } of series()) {
-    if (market === 'da') da = total;
-    for (const [at, day, isPeak] of market === 'rt' ? clock : []) {
-      raw.appendInteger(Number(node));
-      raw.appendBigInt(BigInt(at));
-      raw.appendInteger(day);
-      raw.appendBoolean(isPeak);
-      for (const prices of [da, total]) raw.appendDouble(valueAt(prices, at));
-      raw.endRow();
-    }
-  }
-  raw.closeSync();
-
-  const insert = (table, row) =>
-    db.run(`INSERT INTO ${table} VALUES (${row.map(() => '?').join()})`, row.map(String));
-  for (const { id, activations } of report.proposals) {
-    await insert('proposals', [id, study.proposals.find((spec) => spec.id === id)?.set.cap ?? 0]);
-    for (const { market, start, end } of activations)
-      await insert('spans', [id, market, Date.parse(start), end ? Date.parse(end) : span.end]);
-  }
-  for (const { id, node, kind, daMw, rtMw, mw, price, index, block } of study.positions) {
-    const outage = rtMw?.except?.[0];
-    const terms = {
-      load: () => [daMw, 0, (rtMw - daMw).toFixed(3), 0],
-      generator: () => [-daMw, 0, (daMw - rtMw.mw).toFixed(3), 0],
-      swap: () => (index === 'da' ? [-mw, price, 0, 0] : [0, 0, -mw, price]),
-    };
-    await insert('positions', [
-      id,
-      node,
-      block === '5x16',
-      ...terms[kind](),
-      ...(outage ? [daMw, Date.parse(outage.from), Date.parse(outage.to)] : [0, 0, 0]),
-    ]);
-  }
-  const isOn = (market) =>
-    `EXISTS (FROM spans s WHERE s.id = o.id AND market = '${market}' AND from_ms <= at_ms AND at_ms < to_ms)`;
-  await db.run(`
-    CREATE TABLE prices AS SELECT node, at_ms, day, is_peak, (da / 1e6)::DECIMAL(10,6) AS da, (rt / 1e6)::DECIMAL(10,6) AS rt FROM raw;
-    CREATE TABLE breaker_states AS SELECT id, cap::DECIMAL(10,6) AS cap, at_ms, ${isOn('da')} AS da_on, ${isOn('rt')} AS rt_on
-      FROM proposals o, (SELECT DISTINCT at_ms FROM raw);
-    DROP TABLE raw; CHECKPOINT`);
-  db.closeSync();
-  instance.closeSync();
 }
 
 /** Through the service and its worker thread, as the window asks. */
@@ -151,7 +84,7 @@ try {
   const peer = wholeProcess([join(import.meta.dirname, 'study-peer.ts'), peerFile]);
   assert.deepEqual(
     peer.output,
-    Object.fromEntries(ours.output.proposals.map(({ id, net }) => [id, String(parseCents(net))])),
+    Object.fromEntries(ours.output.proposals.map(({ net }, id) => [id, String(parseCents(net))])),
   );
   const editMs = await timeEdits(workspace, work.study);
 

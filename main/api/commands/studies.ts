@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { FLEET_STUDY } from '../../../core/fleet/ready-study.ts';
+import { READY_STUDIES } from '../../../core/scenarios/ready-studies.ts';
 import { checkDraft } from '../../../core/study/draft.ts';
 import { proposeStudy } from '../../../core/study/propose.ts';
 import { type ReadyStudy, SAMPLE_STUDY } from '../../../core/study/sample.ts';
@@ -28,7 +30,7 @@ export const studyCommands = [
     name: 'studies.ready',
     lane: 'read',
     input: z.strictObject({}),
-    run: (): ReadyStudy[] => [SAMPLE_STUDY],
+    run: (): ReadyStudy[] => [SAMPLE_STUDY, ...READY_STUDIES, FLEET_STUDY],
   }),
   command({
     name: 'studies.catalog',

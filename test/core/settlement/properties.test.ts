@@ -220,7 +220,8 @@ test('detail sums to totals, in the report and down the explanation', () => {
         // Make-whole is no sum of intervals. The others are shown to a millionth of a dollar, which can tip a half cent.
         if (day && selection.line === 'make-whole') return;
         const shown = day ? day.intervals.map(({ terms }) => terms[0]) : parts;
-        const drift = toCents(sum(shown.map((part) => fromDecimal(part.amount)))) - parseCents(amount);
+        const drift =
+          toCents(sum(shown.map((part) => fromDecimal(part.amount)))) - parseCents(amount);
         expect(drift * drift).toBeLessThanOrEqual(day ? 1n : 0n);
       };
       check({ proposal: 'joint' }, result.net);
