@@ -9,7 +9,8 @@ export function didYouMean(typed: string, names: Iterable<string>): string {
   let bestEdits = Math.max(2, Math.ceil(wanted.length / 3)) + 1;
   for (const name of names) {
     const known = name.toLowerCase();
-    const edits = wanted.length > 2 && known.includes(wanted) ? 2 : distance(wanted, known);
+    const isPart = wanted.length > 2 && known.includes(wanted);
+    const edits = Math.min(isPart ? 2 : Infinity, distance(wanted, known));
     if (edits < bestEdits && edits < known.length) [best, bestEdits] = [name, edits];
   }
   return best === undefined ? '' : ` Did you mean "${best}"?`;

@@ -33,7 +33,8 @@ export interface Proposal {
   /** `rule.invoke`, read in the study's zone and in order. */
   invocations: readonly Instant[];
   preset?: Preset;
-  /** The preset's settings, with the study's changes. */
+  /** The study's changes to the preset, and all its settings with those changes. */
+  set: Settings;
   settings: Settings;
 }
 
@@ -56,15 +57,30 @@ export function resolveProposal(spec: ProposalSpec, zone: Zone, path: FieldPath)
 
   if (typeof spec === 'string') {
     const preset = findPreset(spec, path);
-    return { id: spec, name: preset.name, preset, invocations: [], ...preset.resolve({}, path) };
+    return {
+      id: spec,
+      name: preset.name,
+      preset,
+      invocations: [],
+      set: {},
+      ...preset.resolve({}, path),
+    };
   }
   const { id, name = id } = spec;
   if ('rule' in spec) {
-    return { id, name, rule: spec.rule, invocations: invocations(spec.rule, 'rule'), settings: {} };
+    return {
+      id,
+      name,
+      rule: spec.rule,
+      invocations: invocations(spec.rule, 'rule'),
+      set: {},
+      settings: {},
+    };
   }
   const preset = findPreset(spec.base, [...path, 'base']);
-  const { rule, settings } = preset.resolve(spec.set ?? {}, [...path, 'set']);
-  return { id, name, rule, invocations: invocations(rule, 'set'), preset, settings };
+  const { set = {} } = spec;
+  const { rule, settings } = preset.resolve(set, [...path, 'set']);
+  return { id, name, rule, invocations: invocations(rule, 'set'), preset, set, settings };
 }
 
 /** The study's proposals. The status quo is always computed, so listing it adds nothing. */

@@ -5,6 +5,7 @@ import { fleetCommands } from './commands/fleet.ts';
 import { priceCommands } from './commands/prices.ts';
 import { reportCommands } from './commands/report.ts';
 import { scenarioCommands } from './commands/scenarios.ts';
+import { scheduleCommands } from './commands/schedule.ts';
 import { studyCommands } from './commands/studies.ts';
 import { timelineCommands } from './commands/timeline.ts';
 import { workspaceCommands } from './commands/workspace.ts';
@@ -12,6 +13,7 @@ import { workspaceCommands } from './commands/workspace.ts';
 const ALL = [
   ...priceCommands,
   ...studyCommands,
+  ...scheduleCommands,
   ...reportCommands,
   ...timelineCommands,
   ...exportCommands,
