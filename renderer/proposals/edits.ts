@@ -54,6 +54,11 @@ function freshIdentity(id: string, name: string, { proposals = [] }: Draft) {
   }
 }
 
+/** PJM's presets are named for their level and hours, which a change may make untrue. */
+function changedName(presetId: string, how = 'changed'): string {
+  return `${presetOf(presetId)?.family === 'pjm' ? "PJM's proposal" : nameOf(presetId)} (${how})`;
+}
+
 function append(make: (draft: Draft) => ProposalInput): void {
   editStudy((draft) => void (draft.proposals = [...(draft.proposals ?? []), make(draft)]));
 }
@@ -67,7 +72,11 @@ export function addOwnRule(): void {
 export function copyProposal(spec: ProposalInput): void {
   append((draft) => ({
     ...(typeof spec === 'string' ? { base: spec } : spec),
-    ...freshIdentity(`${proposalId(spec)}-copy`, `${nameOf(spec)} copy`, draft),
+    ...freshIdentity(
+      `${proposalId(spec)}-copy`,
+      typeof spec === 'string' ? changedName(spec, 'copy') : `${nameOf(spec)} copy`,
+      draft,
+    ),
   }));
 }
 
@@ -90,7 +99,7 @@ export function changeSettings(index: number, changes: Record<string, unknown>):
     const own =
       typeof spec === 'string'
         ? {
-            ...freshIdentity(`${spec}-changed`, `${nameOf(spec)}, changed`, draft),
+            ...freshIdentity(`${spec}-changed`, changedName(spec), draft),
             base: spec,
             set: {},
           }

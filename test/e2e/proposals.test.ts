@@ -19,12 +19,12 @@ test('proposals are chosen, copied, changed and built, and the headline follows'
   await button('Copy').click();
   await page.getByLabel(/^Cap/).fill('$1,500');
   expect(await clause('caps total LMP')).toMatch(/Yours.*\$1,500/s);
-  await expect.poll(headline).toMatch(/Joint package copy\s\$\d+\.\d+M better off/);
+  await expect.poll(headline).toMatch(/Joint package \(copy\)\s\$\d+\.\d+M better off/);
 
   await button('Add PJM $8,000 for 12 h').click();
   await page.getByLabel(/^Net CONE/).fill('40,000');
   await page.getByText('1 × $40,000 ÷ $8,000 = 5 hours').waitFor();
-  await expect.poll(headline).toMatch('PJM $8,000 for 12 h, changed');
+  await expect.poll(headline).toMatch("PJM's proposal (changed)");
   await screenshot('proposals-pjm');
 
   await button('Add my own rule').click();

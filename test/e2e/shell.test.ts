@@ -13,17 +13,18 @@ async function pick(page, menu, item) {
   await page.getByRole('menu').getByText(item).click();
 }
 
-test('first launch offers a synthetic study, and every screen of it is accessible in both themes', async (context) => {
-  const { page, goTo, screenshot, seriousFindings } = await openWindow(context, newDesk());
-  await page.getByRole('button', { name: 'Try the synthetic storm' }).waitFor();
-  await screenshot('first-launch');
-  expect(await seriousFindings()).toEqual([]);
-  await page.getByRole('button', { name: 'Try the synthetic storm' }).click();
-  await expect
-    .poll(headlineOf(page))
-    .toMatch(/Synthetic prices.*Joint package\s\$33.66M better off.*\$9.70M better off/s);
+test.for(['Light', 'Dark'])(
+  'first launch offers a synthetic study, and every screen of it is accessible: %s',
+  async (theme, context) => {
+    const { page, goTo, screenshot, seriousFindings } = await openWindow(context, newDesk());
+    await page.getByRole('button', { name: 'Try the synthetic storm' }).waitFor();
+    await screenshot('first-launch');
+    expect(await seriousFindings()).toEqual([]);
+    await page.getByRole('button', { name: 'Try the synthetic storm' }).click();
+    await expect
+      .poll(headlineOf(page))
+      .toMatch(/Synthetic prices.*Joint package\s\$33.66M better off.*\$9.70M better off/s);
 
-  for (const theme of ['Light', 'Dark']) {
     await pick(page, 'View', theme);
     for (const screen of ['Prices', 'Positions', 'Proposals', 'Scenarios', 'Exposure', 'Fleet']) {
       await goTo(screen);
@@ -32,8 +33,8 @@ test('first launch offers a synthetic study, and every screen of it is accessibl
       await screenshot(`sample-${screen}-${theme}`.toLowerCase());
       expect(await seriousFindings(), `${screen}, ${theme}`).toEqual([]);
     }
-  }
-});
+  },
+);
 
 test('studies are duplicated, renamed, deleted with undo, and saved as a file that the CLI runs', async (context) => {
   const desk = newDesk();
@@ -85,6 +86,9 @@ test('a killed process loses nothing typed, and the window comes back where it w
   await first.page.getByText('All changes saved').waitFor();
   first.server.kill('SIGKILL');
   await first.exited;
+  // Its requests now fail, as they should.
+  await first.page.close();
+  first.faults.length = 0;
 
   const { page } = await openWindow(context, desk);
   expect(await page.getByLabel(/^Cap/).inputValue()).toBe('12oo');
