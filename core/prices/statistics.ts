@@ -3,7 +3,7 @@ import { type Fraction, divide, fraction, isBelow, sum, toFixed } from '../money
 import { MICROS_PER_DOLLAR } from '../money/units.ts';
 import { dateParts, type Day, dayFrom, formatDay, weekStart } from '../time/day.ts';
 import { formatUtc, HOUR_MS, type Instant, type Span } from '../time/instant.ts';
-import type { Zone } from '../time/zone.ts';
+import { PJM_ZONE, Zone } from '../time/zone.ts';
 import { type Market, type MarketData, marketLabel } from './market-data.ts';
 import { findNode, type PriceNode } from './nodes.ts';
 import { type Series, tally } from './series.ts';
@@ -74,12 +74,15 @@ function yearStatistics(series: Series, year: number, zone: Zone): YearStatistic
   };
 }
 
-/** Each year's figures, from the stored series that has the most of that year (finest on a tie). */
+/**
+ * Each year's figures, from the stored series that has the most of that year (finest on a tie).
+ * Days are those of the source's own market unless a zone is given.
+ */
 export function priceStatistics(
   data: MarketData,
-  query: { node: string; market: Market; zone: Zone },
-): { node: PriceNode; years: YearStatistics[] } {
-  const { market, zone } = query;
+  query: { node: string; market: Market; timeZone?: string },
+): { node: PriceNode; market: Market; timeZone: string; years: YearStatistics[] } {
+  const { market } = query;
   const node = findNode(data.catalog, query.node);
   const stored = data.catalog
     .filter((info) => info.kind === 'lmp' && info.node === node.id && info.market === market)
@@ -87,6 +90,7 @@ export function priceStatistics(
   if (stored.length === 0) {
     throw new InputError(`The workspace has no ${marketLabel(market)} prices for ${node.name}.`);
   }
+  const zone = Zone.named(query.timeZone ?? stored[0]!.timeZone ?? PJM_ZONE);
   const yearOf = (instant: Instant) => dateParts(zone.dayOf(instant)).year;
   const lastYear = yearOf(Math.max(...stored.map((info) => info.last)));
   const years: YearStatistics[] = [];
@@ -98,5 +102,5 @@ export function priceStatistics(
       .reduce((a, b) => (b.minutes > a.minutes ? b : a));
     if (fullest.minutes > 0) years.push(yearStatistics(fullest.series, year, zone));
   }
-  return { node, years };
+  return { node, market, timeZone: zone.name, years };
 }

@@ -1,7 +1,10 @@
+import type { SeriesKey } from '../../core/prices/market-data.ts';
 import { DAY_MS, type Instant, type IntervalMinutes, MINUTE_MS } from '../../core/time/instant.ts';
 
 /** A series is stored in blocks of 32 days, counted from 1970 in UTC. */
 export const BLOCK_MS = 32 * DAY_MS;
+export const LAST_VERSION = 16_000;
+const MICROS_PER_CENT = 10_000;
 
 /** One series' cells in one block. Rank 0 is an empty cell. */
 export interface Block {
@@ -10,15 +13,11 @@ export interface Block {
   energy: Float64Array;
 }
 
-/** One import's cells in a block, from its first to its last, as stored. */
-export interface PackedLayer {
-  firstSlot: number;
-  ranks: Uint8Array;
-  total: Uint8Array;
-  energy: Uint8Array | null;
-}
-
 export const blockOf = (instant: Instant): number => Math.floor(instant / BLOCK_MS);
+
+export function slotStart(block: number, slot: number, minutes: IntervalMinutes): Instant {
+  return block * BLOCK_MS + slot * minutes * MINUTE_MS;
+}
 
 export function emptyBlock(minutes: IntervalMinutes): Block {
   const slots = BLOCK_MS / (minutes * MINUTE_MS);
@@ -36,37 +35,64 @@ export function rankOf(row: { verified: boolean; version: number; current: boole
 
 export const isWithdrawn = (rank: number): boolean => (rank & 1) === 1;
 
-function bytesOf(view: Uint16Array | Float64Array): Uint8Array {
-  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+export function setCell(block: Block, slot: number, rank: number, total: number, energy: number) {
+  block.ranks[slot] = rank;
+  block.total[slot] = total;
+  block.energy[slot] = energy;
 }
 
-export function pack({ ranks, total, energy }: Block): PackedLayer {
-  const [from, to] = [ranks.findIndex(Boolean), ranks.findLastIndex(Boolean) + 1];
-  const components = energy.subarray(from, to);
-  return {
-    firstSlot: from,
-    ranks: bytesOf(ranks.subarray(from, to)),
-    total: bytesOf(total.subarray(from, to)),
-    energy: components.every(Number.isNaN) ? null : bytesOf(components),
-  };
-}
-
-/** SQLite's buffers need not be aligned for wider numbers, so they are copied. */
-const aligned = (bytes: Uint8Array) => new Uint8Array(bytes).buffer;
-
-/** Layers in order of import. Between equal ranks the earlier stays. */
-export function merge(layers: readonly PackedLayer[], minutes: IntervalMinutes): Block {
-  const block = emptyBlock(minutes);
-  for (const layer of layers) {
-    const ranks = new Uint16Array(aligned(layer.ranks));
-    const total = new Float64Array(aligned(layer.total));
-    const energy = layer.energy && new Float64Array(aligned(layer.energy));
-    for (let i = 0, slot = layer.firstSlot; i < ranks.length; i++, slot++) {
-      if (ranks[i]! <= block.ranks[slot]!) continue;
-      block.ranks[slot] = ranks[i]!;
-      block.total[slot] = total[i]!;
-      block.energy[slot] = energy ? energy[i]! : NaN;
-    }
+/** Whether `rounded` is `price` as a spreadsheet saves it with fewer decimals, down to cents. */
+function isRounding(rounded: number, price: number): boolean {
+  for (let unit = 10; unit <= MICROS_PER_CENT && rounded % unit === 0; unit *= 10) {
+    if (Math.abs(rounded - price) * 2 <= unit) return true;
   }
-  return block;
+  return false;
+}
+
+/**
+ * Settles a second value of a cell's own rank, the same way whichever came first: the price with
+ * more decimals stays, and so does an energy component. False, and no change, if the two conflict.
+ */
+export function reconcile(
+  block: Block,
+  slot: number,
+  { total, energy }: { total: number; energy: number },
+  kind: SeriesKey['kind'],
+): boolean {
+  const kept = block.total[slot]!;
+  if (Object.is(kept, total)) {
+    if (energy > block.energy[slot]! || Number.isNaN(block.energy[slot]))
+      block.energy[slot] = energy;
+    return true;
+  }
+  if (kind === 'mw') return false;
+  if (!isRounding(kept, total)) return isRounding(total, kept);
+  setCell(block, slot, block.ranks[slot]!, total, energy);
+  return true;
+}
+
+/** One import's cells in a block, from `firstSlot` on. */
+export interface Layer extends Block {
+  firstSlot: number;
+  /** The user chose its values over earlier ones that they conflict with. */
+  replaces: boolean;
+}
+
+/** Lays an import's cells over the earlier ones. `onConflict` sees both values before either goes. */
+export function overlay(
+  block: Block,
+  { firstSlot, ranks, total, energy, replaces }: Layer,
+  kind: SeriesKey['kind'],
+  onConflict?: (slot: number) => void,
+): void {
+  for (let i = 0, slot = firstSlot; i < ranks.length; i++, slot++) {
+    const rank = ranks[i]!;
+    if (rank === 0 || rank < block.ranks[slot]!) continue;
+    if (rank === block.ranks[slot]) {
+      if (reconcile(block, slot, { total: total[i]!, energy: energy[i]! }, kind)) continue;
+      onConflict?.(slot);
+      if (!replaces) continue;
+    }
+    setCell(block, slot, rank, total[i]!, energy[i]!);
+  }
 }

@@ -2,17 +2,15 @@ import { createHash } from 'node:crypto';
 import { remember } from '../../core/memo.ts';
 import type { NamedSeries } from '../../core/prices/memory-data.ts';
 import { startOf } from '../../core/prices/series.ts';
+import { plural } from '../../core/text.ts';
 import { MINUTE_MS } from '../../core/time/instant.ts';
-import { type Block, BLOCK_MS, blockOf, emptyBlock, rankOf } from './blocks.ts';
-import { type ImportSummary, storeFiles } from './imports.ts';
+import { PJM_ZONE } from '../../core/time/zone.ts';
+import { type Block, BLOCK_MS, blockOf, emptyBlock, rankOf, setCell } from './blocks.ts';
+import { addImport, earlierImport, saveSummary } from './imports.ts';
 import type { Workspace } from './workspace.ts';
 
-/** Stores series that were made in memory, as an import under `name`. */
-export function storeGenerated(
-  db: Workspace,
-  name: string,
-  all: readonly NamedSeries[],
-): ImportSummary {
+/** Stores series that were made in memory, once, as an import under `name`. */
+export function storeGenerated(db: Workspace, name: string, all: readonly NamedSeries[]): void {
   const hash = createHash('sha256');
   const rank = rankOf({ verified: true, version: 1, current: true });
   const series = all.map(({ total, energy, ...identity }) => {
@@ -24,11 +22,17 @@ export function storeGenerated(
       const at = startOf(total, i);
       const block = remember(blocks, blockOf(at), () => emptyBlock(minutes));
       const slot = (at % BLOCK_MS) / (minutes * MINUTE_MS);
-      block.ranks[slot] = rank;
-      block.total[slot] = value;
-      block.energy[slot] = energy?.values[i] ?? NaN;
+      setCell(block, slot, rank, value, energy?.values[i] ?? NaN);
     });
-    return { ...identity, minutes, blocks };
+    return { ...identity, minutes, timeZone: PJM_ZONE, blocks };
   });
-  return storeFiles(db, [{ fileName: name, sha256: hash.digest('hex'), options: '', series }])[0]!;
+  const file = { fileName: name, sha256: hash.digest('hex'), options: '', replaces: false, series };
+  db.transaction(() => {
+    if (earlierImport(db, file) !== undefined) return;
+    const { id, changes } = addImport(db, file);
+    const { added, replaced, unchanged } = changes;
+    const words = { sources: ['Generated'], holds: plural(all.length, 'series', 'series') };
+    const remarks = { skipped: [], notes: [], warnings: [] };
+    saveSummary(db, id, { ...words, added, replaced, unchanged, ...remarks });
+  }).immediate();
 }

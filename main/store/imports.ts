@@ -1,26 +1,50 @@
+import { InputError } from '../../core/errors.ts';
 import type { SeriesKey } from '../../core/prices/market-data.ts';
-import { formatUtc, type IntervalMinutes, MINUTE_MS } from '../../core/time/instant.ts';
-import { type Block, BLOCK_MS, merge, pack } from './blocks.ts';
-import { readLayers } from './prices.ts';
+import { formatUtc } from '../../core/time/instant.ts';
+import type { Block } from './blocks.ts';
+import { applyCells, type Changes, type NamedKey, noChanges } from './changes.ts';
+import { layersOf, type StoredKey } from './layers.ts';
 import type { Workspace } from './workspace.ts';
 
-export interface StagedSeries extends SeriesKey {
-  name: string;
+export interface StagedSeries extends NamedKey {
+  /** Any other names that the file gives it. */
+  aliases?: readonly string[];
+  /** The zone of the source's operating day. */
+  timeZone: string;
   synthetic?: boolean;
-  blocks: Map<number, Block>;
+  /** Made one at a time, so that memory does not grow with the file. */
+  blocks: Iterable<[number, Block]>;
 }
 
 export interface StagedFile {
   fileName: string;
   sha256: string;
+  /** Which part of the file was asked for. */
   options: string;
-  series: StagedSeries[];
+  replaces: boolean;
+  series: readonly StagedSeries[];
 }
 
+/** What an import ends with. Counts are of values: a row with DA and RT prices has two. */
 export interface ImportSummary {
-  file: string;
+  /** What the file was recognised as. */
+  sources: string[];
+  /** Its series, in words. */
+  holds: string;
   added: number;
-  alreadyImported: boolean;
+  replaced: number;
+  unchanged: number;
+  skipped: { reason: string; count: number }[];
+  /** What was inferred. */
+  notes: string[];
+  warnings: string[];
+}
+
+export interface ImportRecord extends ImportSummary {
+  id: number;
+  file: string;
+  sha256: string;
+  importedAt: string;
 }
 
 /** A file that a series' prices came from. */
@@ -34,74 +58,99 @@ export function sourcesOf(db: Workspace, key: SeriesKey): SourceFile[] {
   return db
     .prepare<[string, string, string, number], SourceFile>(
       `SELECT file_name AS fileName, sha256, imported_at AS importedAt FROM imports WHERE id IN (
-         SELECT import_id FROM layers JOIN series s ON s.id = series_id
+         SELECT import_id FROM import_series JOIN series s ON s.id = series_id
          WHERE kind = ? AND node = ? AND market = ? AND minutes = ?) ORDER BY id`,
     )
     .all(key.kind, key.node, key.market, key.minutes);
 }
 
-/** Rewrites a block's summary, and gives its count of values. */
-function summarise(db: Workspace, series: number, block: number, minutes: IntervalMinutes): number {
-  const { total } = merge(readLayers(db, series, block), minutes);
-  const slots = [...total.keys()].filter((slot) => !Number.isNaN(total[slot]));
-  const values = slots.map((slot) => total[slot]!);
-  const startOf = (slot: number) => block * BLOCK_MS + slot * minutes * MINUTE_MS;
-  db.prepare('DELETE FROM block_summaries WHERE series_id = ? AND block = ?').run(series, block);
-  if (slots.length === 0) return 0;
-  db.prepare('INSERT INTO block_summaries VALUES (?, ?, ?, ?, ?, ?, ?, ?)').run(
-    series,
-    block,
-    startOf(slots[0]!),
-    startOf(slots.at(-1)!),
-    slots.length,
-    Math.min(...values),
-    Math.max(...values),
-    String(values.reduce((sum, v) => sum + BigInt(v), 0n)),
-  );
-  return slots.length;
+/** The latest import of the same part of the same bytes. */
+export function earlierImport(db: Workspace, { sha256, options }: StagedFile): number | undefined {
+  return db
+    .prepare<[string, string], number>(
+      'SELECT id FROM imports WHERE sha256 = ? AND options = ? ORDER BY id DESC',
+    )
+    .pluck()
+    .get(sha256, options);
 }
 
-function storeFile(
+/** Adds a file's layers. The caller holds a transaction. */
+export function addImport(
   db: Workspace,
-  { fileName, sha256, options, series }: StagedFile,
-): ImportSummary {
-  if (db.prepare('SELECT 1 FROM imports WHERE sha256 = ? AND options = ?').get(sha256, options)) {
-    return { file: fileName, added: 0, alreadyImported: true };
-  }
-  const importId = db
-    .prepare(`INSERT INTO imports VALUES (NULL, ?, ?, ?, ?, '{}')`)
-    .run(fileName, sha256, options, formatUtc(Date.now())).lastInsertRowid;
-  const stored = db
-    .prepare<[], number>('SELECT coalesce(sum(count), 0) FROM block_summaries')
+  { fileName, sha256, options, replaces, series: all }: StagedFile,
+  onSeries?: (share: number) => void,
+): { id: number; changes: Changes } {
+  const id = Number(
+    db
+      .prepare(`INSERT INTO imports VALUES (NULL, ?, ?, ?, ?, ?, '{}')`)
+      .run(fileName, sha256, options, Number(replaces), formatUtc(Date.now())).lastInsertRowid,
+  );
+  const seriesId = db
+    .prepare<unknown[], number>(
+      'INSERT INTO series VALUES (NULL, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET kind = kind RETURNING id',
+    )
     .pluck();
-  const before = stored.get()!;
-  for (const { kind, node, market, minutes, name, synthetic, blocks } of series) {
-    const id = db
-      .prepare<unknown[], number>(
-        'INSERT INTO series VALUES (NULL, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET name = name RETURNING id',
-      )
-      .pluck()
-      .get(kind, node, market, minutes, name, Number(synthetic ?? false))!;
-    for (const [block, cells] of blocks) {
-      const { firstSlot, ranks, total, energy } = pack(cells);
-      db.prepare('INSERT INTO layers VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)').run(
-        importId,
-        id,
-        block,
-        firstSlot,
-        ranks,
-        total,
-        energy,
+  const addName = db.prepare('INSERT OR IGNORE INTO import_series VALUES (?, ?, ?, ?, ?)');
+  const [layers, changes] = [layersOf(db), noChanges()];
+  for (const [i, series] of all.entries()) {
+    onSeries?.(i / all.length);
+    const { kind, node, market, minutes, aliases = [], timeZone, synthetic = false } = series;
+    const key = { id: seriesId.get(kind, node, market, minutes)!, kind, minutes };
+    for (const name of [series.name, ...aliases]) {
+      addName.run(id, key.id, name, timeZone, Number(synthetic));
+    }
+    for (const [block, cells] of series.blocks) {
+      const merged = applyCells(
+        { series, block, replaces },
+        cells,
+        layers.read(key, block),
+        changes,
       );
-      summarise(db, id, block, minutes);
+      layers.add(id, key, block, cells);
+      layers.summarise(key, block, merged);
     }
   }
-  const summary = { file: fileName, added: stored.get()! - before, alreadyImported: false };
-  db.prepare('UPDATE imports SET summary = ? WHERE id = ?').run(JSON.stringify(summary), importId);
-  return summary;
+  return { id, changes };
 }
 
-/** Stores all of the files or none. */
-export function storeFiles(db: Workspace, files: readonly StagedFile[]): ImportSummary[] {
-  return db.transaction(() => files.map((file) => storeFile(db, file))).immediate();
+export function saveSummary(db: Workspace, id: number, summary: ImportSummary): void {
+  db.prepare('UPDATE imports SET summary = ? WHERE id = ?').run(JSON.stringify(summary), id);
+}
+
+/** Every import that has not been undone, oldest first. */
+export function listImports(db: Workspace): ImportRecord[] {
+  return db
+    .prepare<[], Omit<ImportRecord, keyof ImportSummary> & { summary: string }>(
+      'SELECT id, file_name AS file, sha256, imported_at AS importedAt, summary FROM imports ORDER BY id',
+    )
+    .all()
+    .map(({ summary, ...record }) => ({ ...record, ...(JSON.parse(summary) as ImportSummary) }));
+}
+
+function removeImport(db: Workspace, id: number): void {
+  const touched = db
+    .prepare<[number], StoredKey & { block: number }>(
+      `SELECT s.id, kind, minutes, block FROM layers JOIN series s ON s.id = series_id
+       WHERE import_id = ?`,
+    )
+    .all(id);
+  db.prepare('DELETE FROM imports WHERE id = ?').run(id);
+  const layers = layersOf(db);
+  for (const { block, ...key } of touched) layers.summarise(key, block, layers.read(key, block));
+  db.exec('DELETE FROM series WHERE id NOT IN (SELECT series_id FROM import_series)');
+}
+
+/** Leaves the workspace as if these imports had never been made. */
+export function undoImports(db: Workspace, ids: readonly number[]): ImportRecord[] {
+  const undo = db.transaction(() => {
+    const records = new Map(listImports(db).map((record) => [record.id, record]));
+    return [...new Set(ids)].map((id) => {
+      const record = records.get(id);
+      if (!record)
+        throw new InputError(`There is no import ${id}. It may have been undone already.`);
+      removeImport(db, id);
+      return record;
+    });
+  });
+  return undo.immediate();
 }

@@ -1,53 +1,89 @@
 import { type Command, Option } from 'commander';
-import type { Market } from '../../../core/prices/market-data.ts';
+import { type Market, marketLabel } from '../../../core/prices/market-data.ts';
+import type { priceStatistics } from '../../../core/prices/statistics.ts';
+import { describeDay, parseDay } from '../../../core/time/day.ts';
+import { Zone } from '../../../core/time/zone.ts';
 import { execute } from '../../api/command.ts';
+import type { SeriesListing } from '../../store/catalog.ts';
 import { action } from '../action.ts';
-import { table } from '../table.ts';
+import { paragraphs, table } from '../table.ts';
+import { addImportCommands } from './imports.ts';
 
 const service = () => import('../../api/commands/prices.ts');
-const marketOption = (help: string) => new Option('--market <market>', help).choices(['da', 'rt']);
 
-export function addPriceCommands(program: Command): void {
-  action<{ market?: Market }>(
-    program
-      .command('import')
-      .description('recognise each file by its content and store it')
-      .argument('<file...>')
-      .addOption(marketOption('for a file that does not say')),
-    async ({ args, options: { market }, context }) => {
-      const imports = await execute(
-        (await service()).importPaths,
-        { paths: args, market },
-        context,
-      );
-      return {
-        json: { imports },
-        text: () =>
-          table(
-            ['File', 'Added'],
-            imports.map((i) => [i.file, i.added]),
-          ),
-      };
-    },
-  );
-
-  action(program.command('series').description('list what is stored'), async ({ context }) => {
-    const json = await execute((await service()).storedSeries, {}, context);
-    const rows = json.series.map((s) => [
+function seriesText(series: readonly SeriesListing[]): string {
+  if (series.length === 0) return 'Nothing is stored. Add prices with: breakerbench import FILE';
+  return table(
+    [
+      'Name',
+      'Node',
+      'Kind',
+      'Market',
+      'Minutes',
+      'First',
+      'Last',
+      'Count',
+      'Missing',
+      'Lowest',
+      'Highest',
+      'Mean',
+    ],
+    series.map((s) => [
       s.name,
       s.node,
+      s.kind,
       s.market,
       s.minutes,
       s.first,
       s.last,
       s.count,
       s.missing,
-    ]);
-    return {
-      json,
-      text: () =>
-        table(['Name', 'Node', 'Market', 'Minutes', 'First', 'Last', 'Count', 'Missing'], rows),
-    };
+      s.min,
+      s.max,
+      s.mean,
+    ]),
+  );
+}
+
+function statisticsText({ node, market, timeZone, years }: ReturnType<typeof priceStatistics>) {
+  const date = (day: string) => describeDay(parseDay(day));
+  return paragraphs(
+    `${node.name} ${marketLabel(market)} total LMP in $/MWh, by operating day in ${timeZone}`,
+    table(
+      [
+        'Year',
+        'Days',
+        'Highest hour',
+        'Beginning',
+        'Highest day',
+        'On',
+        'Highest week',
+        'From',
+        'Mean day',
+        'Mean week',
+      ],
+      years.map((y) => [
+        y.year,
+        y.days,
+        y.highestHour,
+        Zone.named(timeZone).describe(Date.parse(y.highestHourAt)),
+        y.highestDay,
+        date(y.highestDayOn),
+        y.highestWeek,
+        date(y.highestWeekFrom),
+        y.meanDay,
+        y.meanWeek,
+      ]),
+    ),
+  );
+}
+
+export function addPriceCommands(program: Command): void {
+  addImportCommands(program);
+
+  action(program.command('series').description('list what is stored'), async ({ context }) => {
+    const json = await execute((await service()).storedSeries, {}, context);
+    return { json, text: () => seriesText(json.series) };
   });
 
   action<{ node: string; market: Market; timeZone?: string }>(
@@ -55,26 +91,15 @@ export function addPriceCommands(program: Command): void {
       .command('stats')
       .description("a node's highest and mean prices, by year")
       .requiredOption('--node <node>', 'an id or a name')
-      .addOption(marketOption('day-ahead or real-time').makeOptionMandatory())
-      .option('--time-zone <zone>', 'the zone of the operating day'),
+      .addOption(
+        new Option('--market <market>', 'day-ahead or real-time')
+          .choices(['da', 'rt'])
+          .makeOptionMandatory(),
+      )
+      .option('--time-zone <zone>', "the zone of the operating day (default: the market's own)"),
     async ({ options: { node, market, timeZone }, context }) => {
       const json = await execute((await service()).statistics, { node, market, timeZone }, context);
-      const rows = json.years.map((y) => [
-        y.year,
-        y.highestHour,
-        y.highestDay,
-        y.highestWeek,
-        y.meanDay,
-        y.meanWeek,
-      ]);
-      return {
-        json,
-        text: () =>
-          table(
-            ['Year', 'Highest hour', 'Highest day', 'Highest week', 'Mean day', 'Mean week'],
-            rows,
-          ),
-      };
+      return { json, text: () => statisticsText(json) };
     },
   );
 }

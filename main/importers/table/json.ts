@@ -97,9 +97,11 @@ export async function jsonTable(
     sample: sampleRows(body).map(({ cells }) => cells),
     body,
     decimalMark: 'point',
-    warning:
+    warnings:
       totalRows > csv.rowCount
-        ? `This is one page of a longer answer: it holds ${groupThousands(csv.rowCount)} of ${groupThousands(totalRows)} rows.`
-        : undefined,
+        ? [
+            `It is one page of a longer answer, with ${groupThousands(csv.rowCount)} of ${groupThousands(totalRows)} rows.`,
+          ]
+        : [],
   };
 }

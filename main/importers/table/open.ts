@@ -8,11 +8,12 @@ import {
 } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../../core/errors.ts';
+import { isDataFile } from '../../../core/prices/data-files.ts';
 import { withFile } from '../../files.ts';
 import { describeBytes, IMPORT_LIMITS } from '../limits.ts';
 import { gunzip, UnzipBudget, withZip, type ZipEntry } from './archive.ts';
-import type { NewPath } from './scratch.ts';
 import { findTable, type Table } from './table.ts';
+import type { SheetOptions } from './workbook.ts';
 
 /** A file, and what to call it in messages. */
 export interface NamedFile {
@@ -23,25 +24,22 @@ export interface NamedFile {
 /** The file holds nothing to import. Among the files of a folder or a zip, it is passed over. */
 export class NoData extends InputError {}
 
-interface Opening {
-  newPath: NewPath;
-  budget: UnzipBudget;
+export interface OpenOptions extends SheetOptions {
   /** Called often, so that a cancellation can throw. */
   pulse: () => void;
+}
+
+interface Opening extends OpenOptions {
+  budget: UnzipBudget;
   passedOver: string[];
 }
 
-const DATA_FILE = /\.(csv|tsv|txt|xlsx|xlsm|json|gz|zip)$/i;
-const HIDDEN = /(^|[\\/])(\.[^./\\]|~\$|__MACOSX)/;
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^\xD0\xCF.\xE0/, 'an .xls workbook, or one with a password. Save it as a plain .xlsx'],
   [/^%PDF/, 'a PDF, not a table'],
   [/^SQLite format/, 'a database, not a table. Name a workspace with --db'],
   [/^(\xEF\xBB\xBF)?\s*<[!?a-z]/i, 'a web page or XML, not a table. Download it again as CSV'],
 ];
-
-/** Whether a file inside a folder or a zip is worth opening, going by its name. */
-export const isDataFile = (name: string): boolean => DATA_FILE.test(name) && !HIDDEN.test(name);
 
 /** The file's first bytes, a character for each. */
 function headOf(path: string): string {
@@ -91,7 +89,7 @@ async function textTables(file: NamedFile, head: string, opening: Opening): Prom
 
 async function zipTables(entries: ZipEntry[], name: string, depth: number, opening: Opening) {
   if (entries.some((entry) => /^xl\/workbook\.xml$/i.test(entry.name))) {
-    return (await import('./workbook.ts')).workbookTables(entries, name, opening.newPath);
+    return (await import('./workbook.ts')).workbookTables(entries, name, opening);
   }
   checkDepth(depth);
   const tables: Table[] = [];
@@ -136,16 +134,16 @@ async function tablesIn(file: NamedFile, depth: number, opening: Opening): Promi
 }
 
 /** Every table in a file, whose format is known by its content. Errors do not name the file. */
-export async function openTables(file: NamedFile, newPath: NewPath, pulse = () => {}) {
-  const stats = withFile('read', file.name, () => statSync(file.path));
+export async function openTables(file: NamedFile, options: OpenOptions) {
+  const stats = withFile('read', 'it', () => statSync(file.path));
   if (!stats.isFile()) throw new InputError('It is not an ordinary file.');
   if (stats.size > IMPORT_LIMITS.fileBytes) {
     throw new InputError(`It is over the limit of ${describeBytes(IMPORT_LIMITS.fileBytes)}.`);
   }
-  withFile('read', file.name, () => headOf(file.path));
+  withFile('read', 'it', () => headOf(file.path));
   const passedOver: string[] = [];
-  const budget = new UnzipBudget(stats.size, pulse);
-  const tables = await tablesIn(file, 0, { newPath, budget, pulse, passedOver });
+  const budget = new UnzipBudget(stats.size, options.pulse);
+  const tables = await tablesIn(file, 0, { ...options, budget, passedOver });
   if (tables.length === 0) throw new NoData('It holds no table.');
   return { tables, passedOver };
 }

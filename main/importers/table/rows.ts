@@ -62,7 +62,7 @@ export class Rows {
     this.#offset = start;
     this.#end = Math.min(end, this.#fileBytes);
     this.number = firstRow - 1;
-    this.bytes = Buffer.allocUnsafe(Math.min(2 * lineBytes, this.#fileBytes) + 1);
+    this.bytes = Buffer.allocUnsafe(Math.min(4 * lineBytes, this.#fileBytes) + 1);
   }
 
   /** Where in the file the next row begins. */
@@ -80,9 +80,22 @@ export class Rows {
     if (stop - this.#next >= lineBytes) {
       throw this.#refusal(`is longer than the limit of ${describeBytes(lineBytes)}`);
     }
-    const isCrLf = this.bytes[stop] === CR && this.bytes[stop + 1] === LF;
-    this.#next = Math.min(this.#filled, stop + (isCrLf ? 2 : 1));
+    this.#moveAfter(stop);
     return true;
+  }
+
+  /** Moves past the next line end, without regard to quotes. */
+  skipLine(): void {
+    this.#refill();
+    const { bytes } = this;
+    let at = 0;
+    while (bytes[at] !== LF && bytes[at] !== CR) at++;
+    this.#moveAfter(at);
+  }
+
+  #moveAfter(lineEnd: number): void {
+    const isCrLf = this.bytes[lineEnd] === CR && this.bytes[lineEnd + 1] === LF;
+    this.#next = Math.min(this.#filled, lineEnd + (isCrLf ? 2 : 1));
   }
 
   /** Keeps a longest row ahead of the cursor, and a line end after it to stop the scan. */
@@ -170,4 +183,13 @@ export function withRows<T>(range: RowRange, work: (rows: Rows) => T): T {
   } finally {
     rows.close();
   }
+}
+
+/** The part of `range` whose rows begin at or after byte `from`. Their numbers are not known. */
+export function rowsFrom(range: RowRange, from: number): RowRange {
+  if (from <= range.start) return range;
+  return withRows({ ...range, start: from - 1 }, (rows) => {
+    rows.skipLine();
+    return { ...range, start: rows.position };
+  });
 }

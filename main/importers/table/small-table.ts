@@ -3,7 +3,7 @@ import { groupThousands } from '../../../core/text.ts';
 import { formatDay } from '../../../core/time/day.ts';
 import { DAY_MS } from '../../../core/time/instant.ts';
 import { describeBytes, IMPORT_LIMITS } from '../limits.ts';
-import { type NamedFile, openTables } from './open.ts';
+import { type NamedFile, type OpenOptions, openTables } from './open.ts';
 import { withRows } from './rows.ts';
 import { withScratch } from './scratch.ts';
 import { type DateOrder, orderShownBy, parseStamp } from './stamps.ts';
@@ -18,7 +18,10 @@ export interface SmallTable extends Pick<
 }
 
 /** Every table in a file, whole: for positions, offers and the like. Errors do not name the file. */
-export function readSmallTables(file: NamedFile): Promise<SmallTable[]> {
+export function readSmallTables(
+  file: NamedFile,
+  chooseSheets?: OpenOptions['chooseSheets'],
+): Promise<SmallTable[]> {
   const { smallTableBytes, smallTableCells } = IMPORT_LIMITS;
   let [byteCount, cellCount] = [0, 0];
   const readWhole = ({ name, sheet, title, header, decimalMark, body }: Table): SmallTable => {
@@ -39,7 +42,10 @@ export function readSmallTables(file: NamedFile): Promise<SmallTable[]> {
     });
     return { name, sheet, title, header, decimalMark, rows };
   };
-  return withScratch(async (newPath) => (await openTables(file, newPath)).tables.map(readWhole));
+  return withScratch(async (newPath) => {
+    const { tables } = await openTables(file, { newPath, pulse() {}, chooseSheets });
+    return tables.map(readWhole);
+  });
 }
 
 /** The order that any of `dates` proves, such as 13/02/2024; undefined if none does. */

@@ -110,8 +110,11 @@ export function parseStamp(text: string, order: DateOrder): Stamp | undefined {
   return clock && { ...clock, wallMs: date.wallMs + clock.wallMs };
 }
 
-export const isStamp = (text: string): boolean =>
-  DATE_ORDERS.some((order) => parseStamp(text, order));
+/** For questions that do not turn on the order of day and month, such as the time of day. */
+export const parseEitherWay = (text: string): Stamp | undefined =>
+  parseStamp(text, 'month-first') ?? parseStamp(text, 'day-first');
+
+export const isStamp = (text: string): boolean => parseEitherWay(text) !== undefined;
 
 /**
  * What a date says of its column's order: `either` for 01/02/2024, the one order that fits
@@ -122,4 +125,26 @@ export function orderShownBy(text: string): DateOrder | 'either' | undefined {
   if (monthFirst === dayFirst) return undefined;
   if (dayFirst === undefined) return 'month-first';
   return monthFirst === undefined ? 'day-first' : 'either';
+}
+
+/** An hour of a day, as time since midnight. `repeated` marks the second of two with one name. */
+export interface HourLabel {
+  ms: number;
+  repeated: boolean;
+}
+
+const HOUR_LABEL =
+  /^(?:h|he|hb|hr|hour(?:[ _]?(?:ending|beginning))?)?[ _]?(\d\d?)(?:[.,]0+|:?00(?::00)?)?[ _]?(\*|x|dst)?$/i;
+
+/** `7`, `HE 24`, `25`, `02X`, `H2DST`, `0100` or a clock time. */
+export function parseHour(text: string): HourLabel | undefined {
+  const [, hour, mark] = HOUR_LABEL.exec(text) ?? [];
+  if (Number(hour) <= 25) return { ms: Number(hour) * HOUR_MS, repeated: mark !== undefined };
+  // A time that has lost its format in Excel is a fraction of a day.
+  if (/^0[.,]\d{2,}$/.test(text)) {
+    const minutes = Math.round((Number(text.replace(',', '.')) * DAY_MS) / MINUTE_MS);
+    return { ms: minutes * MINUTE_MS, repeated: false };
+  }
+  const clock = parseClock(text);
+  return clock && clock.offsetMs === undefined ? { ms: clock.wallMs, repeated: false } : undefined;
 }

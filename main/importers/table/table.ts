@@ -17,7 +17,7 @@ export interface Table {
   body: RowRange;
   /** Undefined where the first rows do not tell. */
   decimalMark?: DecimalMark;
-  warning?: string;
+  warnings?: string[];
 }
 
 interface SampledRow {
@@ -28,9 +28,12 @@ interface SampledRow {
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
-const SAMPLE = { rows: 300, cells: 50_000, bytes: 8 * 2 ** 20 };
+const SAMPLE = { rows: 300, cells: 50_000 };
+const DELIMITER_SAMPLE = { ...SAMPLE, rows: 60 };
+const SAMPLE_BYTES = 8 * 2 ** 20;
+/** However wide they are. */
+const FEWEST_SAMPLED_ROWS = 9;
 const HEADER_WITHIN_ROWS = 50;
-const DELIMITER_SAMPLE_ROWS = 60;
 
 /** A heading without its letter case, spaces and punctuation: `Total LMP (RT)` is `totallmprt`. */
 export function headingKey(heading: string): string {
@@ -46,12 +49,17 @@ export function findColumn({ header }: Pick<Table, 'header'>, ...headings: strin
   return headings.map((heading) => keys.indexOf(headingKey(heading))).find((at) => at >= 0);
 }
 
-export function sampleRows(range: RowRange, most = SAMPLE.rows): SampledRow[] {
-  const end = Math.min(range.end, range.start + SAMPLE.bytes);
+/** The cells that are not empty in a column of the table's first rows. */
+export function sampleOf(table: Table, column: number): string[] {
+  return table.sample.map((cells) => cells[column] ?? '').filter(Boolean);
+}
+
+export function sampleRows(range: RowRange, most = SAMPLE): SampledRow[] {
+  const end = Math.min(range.end, range.start + SAMPLE_BYTES);
   return withRows({ ...range, end }, (rows) => {
     const sampled: SampledRow[] = [];
     let [start, cellCount] = [rows.position, 0];
-    while (sampled.length < most && (cellCount < SAMPLE.cells || sampled.length < 9)) {
+    while (sampled.length < (cellCount < most.cells ? most.rows : FEWEST_SAMPLED_ROWS)) {
       if (!rows.next()) break;
       const cells = rows.cells();
       if (cells.some(Boolean)) {
@@ -96,7 +104,7 @@ function findHeader(rows: SampledRow[]): { at: number; score: number } {
 function findDelimiter(whole: Omit<RowRange, 'delimiter'>): string {
   const scores = DELIMITERS.map((delimiter) => {
     try {
-      const rows = sampleRows({ ...whole, delimiter }, DELIMITER_SAMPLE_ROWS);
+      const rows = sampleRows({ ...whole, delimiter }, DELIMITER_SAMPLE);
       const { at, score } = findHeader(rows);
       const width = median(rows.slice(at).map(({ cells }) => cells.length));
       if (score === -Infinity || width < 2) return -Infinity;

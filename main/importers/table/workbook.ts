@@ -12,6 +12,12 @@ import { readXml } from './xml.ts';
 
 type NumberStyle = 'number' | 'date' | 'clock';
 
+export interface SheetOptions {
+  newPath: NewPath;
+  /** Given a workbook's sheet names, picks those to read. */
+  chooseSheets?: (names: string[]) => readonly string[];
+}
+
 interface Workbook {
   texts: string[];
   styles: NumberStyle[];
@@ -46,6 +52,13 @@ async function readStyles(part: ZipEntry): Promise<NumberStyle[]> {
   return styles;
 }
 
+/** Excel writes control codes, and an underscore that would look like one, as `_x000D_`. */
+function unescaped(text: string): string {
+  return text
+    .replace(/_x([\dA-F]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+    .replaceAll('\r', '');
+}
+
 async function readTexts(part: ZipEntry): Promise<string[]> {
   const texts: string[] = [];
   let [text, inPronunciation] = ['', false];
@@ -55,7 +68,7 @@ async function readTexts(part: ZipEntry): Promise<string[]> {
       if (name === 't' && !inPronunciation) text += inside;
       if (name === 'rPh') inPronunciation = false;
       if (name !== 'si') return;
-      texts.push(text.replaceAll('_x000D_', ''));
+      texts.push(unescaped(text));
       text = '';
     },
   });
@@ -92,7 +105,7 @@ async function copySheet(part: ZipEntry, book: Workbook, csv: CsvWriter): Promis
   const cellText = () => {
     if (cell.t === 's') return book.texts[Number(value)] ?? '';
     if (cell.t === 'b') return value === '1' ? 'TRUE' : 'FALSE';
-    if (cell.t !== undefined && cell.t !== 'n') return value;
+    if (cell.t !== undefined && cell.t !== 'n') return unescaped(value);
     hasFractions ||= value.includes('.');
     // A formula that was never calculated must not pass for an empty cell.
     return numberText(value, book.styles[Number(cell.s ?? 0)], book.epochDay) || formula;
@@ -126,7 +139,11 @@ async function copySheet(part: ZipEntry, book: Workbook, csv: CsvWriter): Promis
 }
 
 /** The table on each sheet that is not blank. */
-export async function workbookTables(entries: ZipEntry[], fileName: string, newPath: NewPath) {
+export async function workbookTables(
+  entries: ZipEntry[],
+  fileName: string,
+  { newPath, chooseSheets }: SheetOptions,
+) {
   const parts = new Map(entries.map((entry) => [entry.name.toLowerCase(), entry]));
   const find = (name: string) => parts.get(posix.resolve('/xl', name).slice(1).toLowerCase());
   const need = (name: string, isHeld = true) => {
@@ -157,7 +174,9 @@ export async function workbookTables(entries: ZipEntry[], fileName: string, newP
   });
 
   const tables: Table[] = [];
+  const chosen = chooseSheets?.([...sheets.values()]);
   for (const [target, sheet] of sheets) {
+    if (chosen && !chosen.includes(sheet)) continue;
     const csv = new CsvWriter(newPath());
     const hasFractions = await copySheet(need(target, false), book, csv);
     const table = findTable({

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { memoryData } from '../../../core/prices/memory-data.ts';
 import { priceStatistics } from '../../../core/prices/statistics.ts';
-import { eastern, lmp, runs } from '../../support/market.ts';
+import { lmp, runs } from '../../support/market.ts';
 
 const yearsOf = (series, market = 'rt') =>
-  priceStatistics(memoryData(series), { node: 'node 1', market, zone: eastern }).years;
+  priceStatistics(memoryData(series), { node: 'node 1', market }).years;
 
 test("weeks run Sunday to Saturday and are cut at the year's end", () => {
   // Saturday 28 December 2024 to Thursday 2 January 2025.

@@ -1,0 +1,69 @@
+import type { SeriesKey } from '../../core/prices/market-data.ts';
+import { type Block, emptyBlock, overlay, slotStart } from './blocks.ts';
+import { pack, type PackedLayer, unpack } from './packing.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface StoredKey extends Pick<SeriesKey, 'kind' | 'minutes'> {
+  id: number;
+}
+
+/** Where a block's values begin and end, their extremes and their sum. */
+function describeBlock({ total }: Block) {
+  let first = -1;
+  let last = -1;
+  let count = 0;
+  let lowest = Infinity;
+  let highest = -Infinity;
+  // A block's 9,216 values can pass 2^53 together, but half of them cannot.
+  const halves = new Float64Array(2);
+  for (let slot = 0; slot < total.length; slot++) {
+    const value = total[slot]!;
+    if (Number.isNaN(value)) continue;
+    if (count++ === 0) first = slot;
+    last = slot;
+    if (value < lowest) lowest = value;
+    if (value > highest) highest = value;
+    halves[slot & 1]! += value;
+  }
+  return { first, last, count, lowest, highest, sum: BigInt(halves[0]!) + BigInt(halves[1]!) };
+}
+
+/** Each import keeps its own layer of a block, and a read merges them. */
+export function layersOf(db: Workspace) {
+  const select = db.prepare<[number, number, number], PackedLayer & { replaces: number }>(
+    `SELECT first_slot AS firstSlot, checksum, ranks, total, energy, replaces
+     FROM layers JOIN imports ON imports.id = import_id
+     WHERE series_id = ? AND block = ? AND import_id <= ? ORDER BY import_id`,
+  );
+  const insert = db.prepare(
+    'INSERT INTO layers VALUES (NULL, ?, ?, ?, @firstSlot, @checksum, @ranks, @total, @energy)',
+  );
+  const putSummary = db.prepare('REPLACE INTO block_summaries VALUES (?, ?, ?, ?, ?, ?, ?, ?)');
+  const dropSummary = db.prepare('DELETE FROM block_summaries WHERE series_id = ? AND block = ?');
+
+  return {
+    /** The block as the imports up to `lastImport` leave it; undefined if none has cells in it. */
+    read(series: StoredKey, block: number, lastImport = Infinity): Block | undefined {
+      const layers = select.all(series.id, block, lastImport);
+      if (layers.length === 0) return undefined;
+      const cells = emptyBlock(series.minutes);
+      for (const layer of layers) {
+        overlay(cells, { ...unpack(layer), replaces: layer.replaces === 1 }, series.kind);
+      }
+      return cells;
+    },
+
+    add(importId: number, series: StoredKey, block: number, cells: Block): void {
+      insert.run(importId, series.id, block, pack(cells));
+    },
+
+    /** Keeps the figures from which the list of series is made without reading any prices. */
+    summarise({ id, minutes }: StoredKey, block: number, merged: Block | undefined): void {
+      const figures = merged && describeBlock(merged);
+      if (!figures?.count) return void dropSummary.run(id, block);
+      const { first, last, count, lowest, highest, sum } = figures;
+      const [from, to] = [first, last].map((slot) => slotStart(block, slot, minutes));
+      putSummary.run(id, block, from, to, count, lowest, highest, String(sum));
+    },
+  };
+}
