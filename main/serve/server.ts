@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -6,11 +5,9 @@ import { getRequestListener } from '@hono/node-server';
 import { InputError } from '../../core/errors.ts';
 import type { Service } from '../api/service.ts';
 import { errorCode } from '../failure.ts';
-import { guard } from './guard.ts';
+import { type Guard, guard } from './guard.ts';
 
-export interface Serving {
-  /** With the token. */
-  address: string;
+export interface Serving extends Omit<Guard, 'handle'> {
   close: () => Promise<void>;
 }
 
@@ -26,11 +23,11 @@ export async function serve(service: Service, wantedPort: number): Promise<Servi
     throw new InputError(`Port ${wantedPort} is not free. Choose another, or leave --port out.`);
   }
   const { port } = server.address() as AddressInfo;
-  const token = randomBytes(24).toString('base64url');
-  const listener = getRequestListener(guard(service.handle, port, token));
+  const { handle, ...addresses } = guard(service.handle, port);
+  const listener = getRequestListener(handle);
   server.on('request', (request, response) => void listener(request, response));
   return {
-    address: `http://127.0.0.1:${port}/?token=${token}`,
+    ...addresses,
     async close() {
       server.close();
       await service.close();

@@ -1,5 +1,5 @@
 import { plural } from '../../core/text.ts';
-import { call, discardUpload, upload } from '../api/client.ts';
+import { call, discardUpload, fetchApi, upload } from '../api/client.ts';
 import { notifyFailure, withProgress } from '../app/activity.ts';
 import { saved } from '../study/saving.ts';
 import { pickFiles, saveFile } from '../ui/files.ts';
@@ -12,7 +12,7 @@ export async function backUpWorkspace(): Promise<void> {
     const copy = await withProgress('Backing up the workspace', async ({ signal }) => {
       await saved();
       await call('workspace.backUp', { upload: id }, { signal });
-      const response = await fetch(`/api/uploads/${id}`, { signal });
+      const response = await fetchApi(`uploads/${id}`, { signal });
       if (!response.ok) throw new Error('The backup could not be read back. Try again.');
       return response.blob();
     });

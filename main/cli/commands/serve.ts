@@ -36,10 +36,11 @@ export function addServeCommand(program: Command): void {
       const { serve } = await import('../../serve/server.ts');
       // A workspace that cannot be opened is refused here, not in the page.
       context.db.close();
-      const { address, close } = await serve(createService(context.workspaceFile), options.port);
+      const service = createService(context.workspaceFile);
+      const { address, oneTimeAddress, close } = await serve(service, options.port);
       const stopped = untilStopped();
       console.log(options.json ? JSON.stringify({ address }) : address);
-      if (options.open) await openBrowser(address);
+      if (options.open) await openBrowser(oneTimeAddress());
       await stopped;
       await close();
       return undefined;
