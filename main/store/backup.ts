@@ -33,7 +33,7 @@ export function keepBackup(workspaceFile: string, occasion: string): string {
 
 /** Unlike a workspace, even a closed one, a backup is not set to keep a log. */
 function isReplaceable(file: string): boolean {
-  const condition = inspect(file, Infinity, false);
+  const condition = inspect(file);
   if (condition !== 'sound') return condition === 'blank';
   using db = openToLook(file);
   return db.pragma('journal_mode', { simple: true }) !== 'wal';

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { InputError } from '../../core/errors.ts';
 import { errorCode, isDamage } from '../failure.ts';
+import { MIGRATIONS } from './migrations.ts';
 
 /** "BRKB": marks a SQLite file as a workspace. */
 export const APPLICATION_ID = 0x42524b42;
@@ -49,22 +50,42 @@ export function openToLook(file: string): Database.Database & Disposable {
 export const formatOf = (db: Database.Database): number =>
   db.pragma('user_version', { simple: true }) as number;
 
-function conditionOf(db: Database.Database, newestFormat: number, everyPage: boolean): Condition {
+export const tablesOf = (db: Database.Database): string[] =>
+  db
+    .prepare<[], string>(
+      `SELECT name FROM main.sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'`,
+    )
+    .pluck()
+    .all();
+
+/** Reads every page, and looks for every table that `migrations` make. */
+function isWhole(db: Database.Database, migrations: readonly string[]): boolean {
+  if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') return false;
+  using model = disposable(new Database(':memory:'));
+  for (const sql of migrations) model.exec(sql);
+  return new Set(tablesOf(model)).isSubsetOf(new Set(tablesOf(db)));
+}
+
+function conditionOf(
+  db: Database.Database,
+  migrations: readonly string[],
+  thorough: boolean,
+): Condition {
   const [owner, format] = [db.pragma('application_id', { simple: true }), formatOf(db)];
   if (owner !== APPLICATION_ID) {
     const isEmpty = !db.prepare('SELECT 1 FROM sqlite_schema').get();
     return owner === 0 && format === 0 && isEmpty ? 'blank' : 'foreign';
   }
-  if (format > newestFormat) return 'newer';
-  const isWhole = !everyPage || db.pragma('quick_check(1)', { simple: true }) === 'ok';
-  return format > 0 && isWhole ? 'sound' : 'damaged';
+  if (format > migrations.length) return 'newer';
+  const isSound = format > 0 && (!thorough || isWhole(db, migrations.slice(0, format)));
+  return isSound ? 'sound' : 'damaged';
 }
 
 /**
  * Finds what `file` is, and changes nothing. Only SQLite may open it: closing any other handle on
  * a file drops the locks that this process's other threads hold on it.
  */
-export function inspect(file: string, newestFormat: number, everyPage = true): Condition {
+export function inspect(file: string, migrations = MIGRATIONS, thorough = true): Condition {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats) return 'blank';
   if (!stats.isFile()) throw new InputError(`${file} is not a file.`);
@@ -72,7 +93,7 @@ export function inspect(file: string, newestFormat: number, everyPage = true): C
   if (stats.size === 1) return 'unreadable';
   using db = openToLook(file);
   try {
-    return db.transaction(conditionOf)(db, newestFormat, everyPage);
+    return db.transaction(conditionOf)(db, migrations, thorough);
   } catch (error) {
     if (!isDamage(error)) throw error;
     return errorCode(error) === 'SQLITE_NOTADB' ? 'unreadable' : 'damaged';

@@ -6,7 +6,14 @@ import { errorCode, isDamage } from '../failure.ts';
 import { scratchBeside, withFile } from '../files.ts';
 import { copyWorkspace, keepBackup, newBackupPath } from './backup.ts';
 import { startGeneration } from './generation.ts';
-import { disposable, inspect, isBeyondRepair, openToLook, refuseUnusable } from './inspect.ts';
+import {
+  disposable,
+  inspect,
+  isBeyondRepair,
+  openToLook,
+  refuseUnusable,
+  tablesOf,
+} from './inspect.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { migrate, openWorkspace, type Workspace } from './workspace.ts';
 
@@ -31,7 +38,7 @@ export function contentsOf(db: Workspace): Contents {
 
 /** What a backup holds. Throws unless it is a whole workspace that this version can read. */
 export function checkBackup(file: string, name = file): Contents {
-  const condition = withFile('read', name, () => inspect(file, MIGRATIONS.length));
+  const condition = withFile('read', name, () => inspect(file));
   refuseUnusable(name, condition);
   if (condition === 'blank') {
     throw new InputError(
@@ -71,11 +78,11 @@ export function setAside(file: string): string {
 
 /** Replaces every row with those of the attached `backup`. */
 function replaceRows(db: Workspace): void {
-  const values = <T>(sql: string) => db.prepare<[], T>(sql).pluck().all();
-  const tables = values<string>(
-    `SELECT name FROM main.sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'`,
-  );
-  const [lastRevision] = values<number>('SELECT coalesce(max(revision), 0) FROM main.studies');
+  const tables = tablesOf(db);
+  const lastRevision = db
+    .prepare('SELECT coalesce(max(revision), 0) FROM main.studies')
+    .pluck()
+    .get();
   db.pragma('defer_foreign_keys = ON');
   for (const table of tables) db.exec(`DELETE FROM main."${table}"`);
   for (const table of tables)
@@ -91,7 +98,7 @@ function replaceRows(db: Workspace): void {
  * that is kept, so none of their saves falls between the two.
  */
 function restoreFrom(staged: string, file: string): Restored {
-  const condition = inspect(file, MIGRATIONS.length);
+  const condition = inspect(file);
   const damaged = isBeyondRepair(condition) ? setAside(file) : null;
   using db = disposable(openWorkspace(file));
   db.prepare('ATTACH ? AS backup').run(staged);

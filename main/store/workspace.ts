@@ -60,8 +60,8 @@ export function migrate(
 }
 
 function connect(file: string, migrations: readonly string[]): Workspace {
-  // Every host opens the workspace before its workers do, so one look at every page is enough.
-  const condition = inspect(file, migrations.length, isMainThread);
+  // Every host opens the workspace before its workers do, so one thorough look is enough.
+  const condition = inspect(file, migrations, isMainThread);
   if (isBeyondRepair(condition)) {
     const advice = 'Run "breakerbench restore BACKUP", or name another workspace with --db.';
     throw new DamagedWorkspace(`${refusalOf(file, condition)} ${advice}`);
