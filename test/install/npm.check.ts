@@ -1,5 +1,5 @@
 // These run on the Node that is first on the user's PATH, which may be as old as 20.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { pricesCsv, STUDY } from '../main/workspace/support.ts';
@@ -10,9 +10,9 @@ import { expectToServe, freshRepository, run } from './support.ts';
 
 /** Imports, runs, exports and serves, from a folder that has nothing to do with the install. */
 async function expectToWork(...command) {
-  const { folder, path, write } = scratchFolder();
-  write('prices.csv', pricesCsv());
-  write('study.json', STUDY);
+  const { folder, path } = scratchFolder();
+  writeFileSync(path('prices.csv'), pricesCsv());
+  writeFileSync(path('study.json'), JSON.stringify(STUDY));
   const json = (...args) => JSON.parse(run(folder, ...command, ...args, '--db', 'a.db', '--json'));
   json('import', 'prices.csv');
   expect(json('run', 'study.json', '--xlsx', 'out.xlsx').proposals[0].net).toBe('1200.00');
@@ -37,10 +37,11 @@ describe.skipIf(process.platform === 'win32')('with only Node and npm', () => {
   });
 
   test('an install from a git URL works', async () => {
-    const { path, write, folder } = scratchFolder();
-    const url = `git+${pathToFileURL(freshRepository(path('origin')))}`;
-    write('package.json', { private: true });
+    const { path, folder } = scratchFolder();
+    const url = `git+${pathToFileURL(freshRepository(path('origin'))).href}`;
+    writeFileSync(path('package.json'), '{}');
     run(folder, 'npm', 'install', url);
+    expect(existsSync(path('node_modules/electron'))).toBe(false);
     await expectToWork(path('node_modules/.bin/breakerbench'));
   });
 

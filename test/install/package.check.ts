@@ -1,6 +1,6 @@
 // Builds the desktop package around a stand-in for Electron's runtime, and tests what it holds.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { extractAll, listPackage } from '@electron/asar';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
@@ -13,10 +13,10 @@ import { scratchFolder } from '../support/scratch.ts';
 import { run } from './support.ts';
 
 function buildPackage() {
-  const { path, write } = scratchFolder();
+  const { path } = scratchFolder();
   mkdirSync(path('runtime/resources'), { recursive: true });
   // A fuse wire of version 1, with nine fuses that are neither on nor off until they are set.
-  write('runtime/electron', `${SENTINEL}\x01\x09${'?'.repeat(9)}`);
+  writeFileSync(path('runtime/electron'), `${SENTINEL}\x01\x09${'?'.repeat(9)}`);
   const settings = [`electronDist=${path('runtime')}`, `directories.output=${path('release')}`];
   run(
     ROOT,

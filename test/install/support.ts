@@ -56,7 +56,7 @@ export async function expectToServe(cwd, command, ...args) {
   const closed = once(server, 'close');
   onTestFinished(async () => {
     // As Ctrl+C does, to npm and all that it started.
-    process.kill(-server.pid, 'SIGINT');
+    process.kill(-server.pid!, 'SIGINT');
     await closed;
   });
   const lines = createInterface({ input: server.stdout })[Symbol.asyncIterator]();

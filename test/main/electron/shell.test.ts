@@ -96,7 +96,7 @@ const answering = (buttons, files = []) => ({
     return options.buttons.findIndex((label) => label.startsWith(wanted));
   },
   showOpenDialogSync: () => files.shift(),
-  showErrorBox: vi.fn(),
+  showErrorBox: vi.fn<() => void>(),
 });
 
 test('a damaged workspace can be left, restored or replaced, and is always kept', () => {

@@ -125,11 +125,11 @@ describe("Electron's download", () => {
   const NEVER = 600_000;
 
   function fetchWith(installer, patience) {
-    const { folder, path, write } = scratchFolder();
-    write('install.js', installer);
+    const { folder, path } = scratchFolder();
+    writeFileSync(path('install.js'), installer);
     // What an interrupted attempt leaves must not pass for progress.
     mkdirSync(path('dist'));
-    write('dist/half', 'of a runtime');
+    writeFileSync(path('dist/half'), 'of a runtime');
     return fetchElectron(folder, process.execPath, patience);
   }
 

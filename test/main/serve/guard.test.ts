@@ -104,7 +104,7 @@ test('no path leads out of the bundle or the uploads', async () => {
     '/%',
     `/${encodeURI(join(ROOT, 'package.json'))}`,
   ]) {
-    expect([400, 404], path).toContain(await status(path, bearer));
+    expect(`${path} ${await status(path, bearer)}`).toMatch(/ 40[04]$/);
   }
   for (const method of ['GET', 'PUT', 'DELETE']) {
     const { body } = await send('/api/uploads/..%2fno-such-file?offset=0', bearer, method);
@@ -118,7 +118,7 @@ test('the window cannot call a command that takes a path', async () => {
   expect(await status('/api/commands/constructor', bearer)).toBe(404);
 });
 
-test('serve stays on loopback, refuses a taken port, and stops cleanly on a signal', async () => {
+test('serve stays on loopback, refuses a taken port, and stops cleanly on a signal', async (context) => {
   const desk = newDesk();
   const { address, server, exited } = await desk.serve();
   expect(address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=[\w-]{32}$/);
@@ -129,8 +129,8 @@ test('serve stays on loopback, refuses a taken port, and stops cleanly on a sign
   expect(desk.cli('serve', '--port', '70000').status).toBe(2);
   server.kill('SIGTERM');
   await exited;
-  // Windows has no signal that lets a process clean up.
-  if (process.platform !== 'win32') expect(readdirSync(desk.folder)).toEqual(['workspace.db']);
+  context.skip(process.platform === 'win32', 'no signal lets a process clean up');
+  expect(readdirSync(desk.folder)).toEqual(['workspace.db']);
 });
 
 test('a request with no stated length is answered', async () => {

@@ -49,7 +49,8 @@ describe('kill -9', () => {
       name: `Edit ${revision}`,
       notes: String(revision).repeat(200_000),
     });
-    let { id, revision } = await callService(address, 'studies.create', { draft: draftAt(1) });
+    let revision = 1;
+    const { id } = await callService(address, 'studies.create', { draft: draftAt(1) });
     const saving = (async () => {
       while (revision < 5000) {
         ({ revision } = await callService(address, 'studies.save', {

@@ -19,7 +19,8 @@ test('the command line imports while the window saves, and each sees the other',
   const desk = newDesk();
   const { address } = await desk.serve();
   const call = (name, input?) => callService(address, name, input);
-  let { id, revision } = await call('studies.create', { draft: STUDY });
+  let revision = 1;
+  const { id } = await call('studies.create', { draft: STUDY });
   expect((await call('prices.series')).series).toEqual([]);
 
   let isImporting = true;
