@@ -60,7 +60,8 @@ export function saveTable<Row>(sheet: SheetModel<Row>): void {
 
 export function pasteText<Row>(sheet: SheetModel<Row>, text: string): void {
   if (!sheet.isEditable || text === '' || sheet.range.top > sheet.table.rows.length) return;
-  const pasted = pasteBlock(sheet.table, sheet.rules, sheet.range, fromClipboard(text));
+  const range = { ...sheet.range, bottom: Math.min(sheet.range.bottom, sheet.table.rows.length) };
+  const pasted = pasteBlock(sheet.table, sheet.rules, range, fromClipboard(text));
   const { rows } = sizeOf(pasted.range);
   const done = rows > 1 && pasted.table !== sheet.table ? [`Pasted ${plural(rows, 'row')}.`] : [];
   sheet.commit(pasted.table);

@@ -34,9 +34,10 @@ export function headerHeightOf<Row>(columns: readonly Column<Row>[]): number {
 export function layoutOf<Row>(columns: readonly Column<Row>[]): string {
   const sized = columns.map((column): ColDef => {
     const { width } = headingSize(column);
+    const place = { colId: column.key, pinned: column.pinned ? ('right' as const) : null };
     return column.width === undefined
-      ? { colId: column.key, initialFlex: 1, minWidth: width }
-      : { colId: column.key, initialWidth: width, minWidth: GUTTER_WIDTH };
+      ? { ...place, initialFlex: 1, minWidth: width }
+      : { ...place, initialWidth: width, minWidth: GUTTER_WIDTH };
   });
   return JSON.stringify(sized);
 }

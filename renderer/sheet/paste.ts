@@ -31,6 +31,10 @@ const DATE_NOTES = {
 const isBlank = (cells: readonly (string | undefined)[]) => cells.every((text) => !text?.trim());
 const simplified = (heading: string) => heading.toLowerCase().replace(/[^\p{L}\d]/gu, '');
 
+/** The pasted columns that hold something and have nowhere to go. */
+const lostColumns = (body: Block, cols: readonly number[]) =>
+  [...cols.keys()].filter((i) => cols[i] === -1 && !isBlank(body.map((cells) => cells[i])));
+
 function named(names: readonly string[]): string {
   const listed = names.slice(0, MOST_NAMES_LISTED).map((name) => `"${name}"`);
   const more = names.length - listed.length;
@@ -59,10 +63,12 @@ function byHeadings<Row>(
     .map((col, i, all) => (all.indexOf(col) === i ? col : -1));
   const unknown = headings.filter((heading, i) => cols[i] === -1 && heading.trim() !== '');
   const known = cols.filter((col) => col >= 0).length;
+  // One or two matches may be chance: a position can be named "Book".
   const isHeadings =
-    headings.length === 1 ? cols[0] === left : known >= 2 && known >= unknown.length;
+    headings.length === 1 ? cols[0] === left : known > 2 || (known === 2 && unknown.length < 2);
   if (!isHeadings || body.length === 0) return undefined;
-  return { body, cols, notes: unknown.length > 0 ? [`No column for ${named(unknown)}.`] : [] };
+  const lost = lostColumns(body, cols).map((i) => headings[i]!);
+  return { body, cols, notes: lost.length > 0 ? [`No column for ${named(lost)}.`] : [] };
 }
 
 /** From the range's corner. As in Excel, a range that is a multiple of the block repeats it. */
@@ -73,10 +79,10 @@ function byPosition(block: Block, range: Range, columnCount: number): Layout {
     through(0, (wanted % count === 0 ? wanted : count) - 1).map((i) => i % count);
   const across = repeated(selected.cols, width);
   const body = repeated(selected.rows, block.length).map((row) =>
-    across.flatMap((col) => block[row]![col] ?? []),
+    across.map((col) => block[row]![col] ?? ''),
   );
   const cols = across.map((_, i) => (range.left + i < columnCount ? range.left + i : -1));
-  const lost = cols.filter((col, i) => col < 0 && !isBlank(body.map((cells) => cells[i]))).length;
+  const lost = lostColumns(body, cols).length;
   return { body, cols, notes: lost > 0 ? [`${plural(lost, 'column')} did not fit.`] : [] };
 }
 

@@ -92,7 +92,9 @@ export function onGridPress<Row>(
       : select(anchor, { row: place.row, col: Math.max(0, place.col) });
     sheet.update({ selection, note: undefined });
   };
-  const isSelected = inRange(sheet.range, wholeRows ? { ...start, col: sheet.range.left } : start);
+  // A right click inside the selection keeps it, for the menu to act on.
+  const cols = wholeRows ? [0, sheet.size.cols - 1] : [start.col];
+  const isSelected = cols.every((col) => inRange(sheet.range, { row: start.row, col }));
   if (event.button === 0 || !isSelected) extend(start);
   if (event.button === 0) drag(grid, extend);
 }

@@ -14,6 +14,8 @@ export interface Column<Row> {
   type?: CellType;
   /** In pixels. Without it, the column shares the spare width. */
   width?: number;
+  /** For the last column: keeps it in view while the others scroll sideways. */
+  pinned?: boolean;
   get: (row: Row) => string;
   /** Makes the column editable. It returns a changed copy, and keeps text that is not valid. */
   set?: (row: Row, text: string) => Row;

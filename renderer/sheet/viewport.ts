@@ -10,13 +10,9 @@ export interface Frame {
   numbered: boolean;
 }
 
-/** From the header, as the cell itself is not drawn while its row is out of view. */
-function columnBox(grid: HTMLElement, { numbered }: Frame, col: number): DOMRect | undefined {
-  const heading = grid.querySelector(
-    `.ag-header-cell[aria-colindex="${col + (numbered ? 2 : 1)}"]`,
-  );
-  return heading?.getBoundingClientRect();
-}
+/** A column is measured by its heading, as a cell is not drawn while its row is out of view. */
+const headingOf = (grid: HTMLElement, { numbered }: Frame, col: number) =>
+  grid.querySelector(`.ag-header-cell[aria-colindex="${col + (numbered ? 2 : 1)}"]`);
 
 const bodyHeight = (grid: HTMLElement, { headerHeight, totals }: Frame) =>
   grid.clientHeight - headerHeight - totals * ROW_HEIGHT - scrollbarHeight(grid);
@@ -32,15 +28,18 @@ export function scrollTo(grid: HTMLElement, frame: Frame, { row, col }: Place): 
   const least = top + ROW_HEIGHT - bodyHeight(grid, frame);
   grid.scrollTop = Math.min(top, Math.max(grid.scrollTop, least));
 
-  const [box, column] = [grid.getBoundingClientRect(), columnBox(grid, frame, col)];
-  if (!column) return;
+  const heading = headingOf(grid, frame, col);
+  const pinned = grid.querySelector('.ag-header .ag-grid-pinned-right-cells');
+  if (!heading || pinned?.contains(heading)) return;
+  const [box, column] = [grid.getBoundingClientRect(), heading.getBoundingClientRect()];
+  const right = box.left + grid.clientWidth - (pinned?.clientWidth ?? 0);
   const hiddenLeft = column.left - box.left - (frame.numbered ? GUTTER_WIDTH : 0);
-  grid.scrollLeft += Math.min(hiddenLeft, Math.max(0, column.right - box.right));
+  grid.scrollLeft += Math.min(hiddenLeft, Math.max(0, column.right - right));
 }
 
 /** Lays `cursor` over a cell, or at the edge of the grid that the cell has scrolled past. */
 export function placeCursor(cursor: HTMLElement, grid: HTMLElement, frame: Frame, place: Place) {
-  const column = columnBox(grid, frame, place.col);
+  const column = headingOf(grid, frame, place.col)?.getBoundingClientRect();
   if (!column) return;
   const lowest = bodyHeight(grid, frame) - ROW_HEIGHT;
   const down = Math.max(0, Math.min(place.row * ROW_HEIGHT - grid.scrollTop, lowest));
