@@ -33,6 +33,7 @@ const GENERATOR_COLUMN: Column<Entry> = {
 const COMMITMENT_FIELDS = [
   numberField('cp.ucapMw', 'Committed UCAP', 'MW', {
     ...optional(({ cp }) => (cp === undefined ? 'not committed' : '')),
+    width: 112,
     aliases: ['UCAP', 'UCAP MW'],
   }),
   moneyField('cp.netCone', 'Net CONE', '$/MW-day', {
@@ -64,7 +65,7 @@ const COMMITMENT_FIELDS = [
 ];
 
 const WINDOW_FIELDS = [
-  ...SPAN_FIELDS.map((each) => ({ ...each, width: undefined })),
+  ...SPAN_FIELDS,
   numberField('balancingRatio', 'Balancing ratio', '0 to 1'),
   moneyField(
     'bonusRate',

@@ -63,7 +63,7 @@ function useNetColumn(): Column<Entry> {
     header: 'Status quo net',
     help: 'Over the period, with no breaker. Blank while the report is out of date.',
     type: 'money',
-    width: 168,
+    width: 172,
     pinned: true,
     get,
     render: (position) => chargeOrCredit(get(position)),

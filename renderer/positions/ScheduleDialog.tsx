@@ -15,7 +15,7 @@ import { SchedulePicture } from './SchedulePicture.tsx';
 import { readShape } from './shape.ts';
 import { timeOf } from './study-time.ts';
 
-const EXCEPTION_FIELDS = [...SPAN_FIELDS, numberField('mw', 'MW', undefined, { width: undefined })];
+const EXCEPTION_FIELDS = [...SPAN_FIELDS, numberField('mw', 'MW', undefined, { width: 110 })];
 
 type EditorProps = Omit<SchedulePartProps, 'problems'> & {
   /** Why the study refuses the value as a whole, such as a shape that ends too soon. */

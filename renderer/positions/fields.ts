@@ -35,8 +35,8 @@ export const optional = (placeholder: Extras['placeholder'], help?: string): Ext
 
 /** The two ends of a span of time. */
 export const SPAN_FIELDS = [
-  field('from', 'From', { type: 'instant', width: 150, help: 'Local time: 2022-12-24 04:00.' }),
-  field('to', 'To', { type: 'instant', width: 150, help: 'The end, which is not included.' }),
+  field('from', 'From', { type: 'instant', help: 'Local time: 2022-12-24 04:00.' }),
+  field('to', 'To', { type: 'instant', help: 'The end, which is not included.' }),
 ];
 
 /** A value, how it is shown, and other ways that people write it. */

@@ -56,7 +56,7 @@ const GUTTER_COLUMN: ColDef<Slot> = {
 };
 
 interface GridProps {
-  /** From `layoutOf`. */
+  /** From `measure`. */
   layout: string;
   numbered: boolean;
   rows: number;

@@ -1,9 +1,16 @@
-import { type KeyboardEvent, type MouseEvent, useCallback, useEffect, useRef } from 'react';
+import {
+  type KeyboardEvent,
+  type MouseEvent,
+  useCallback,
+  useEffect,
+  useMemo,
+  useRef,
+} from 'react';
 import { editInPlace, openCell } from './actions.ts';
 import { Editor } from './Editor.tsx';
 import { Grid } from './Grid.tsx';
 import { onGridKey } from './keys.ts';
-import { headerHeightOf, layoutOf, ROW_HEIGHT } from './layout.ts';
+import { measure, ROW_HEIGHT } from './layout.ts';
 import { fillTo, isControl, isFillHandle, onGridPress, placeOf } from './pointer.ts';
 import { isSingle } from './selection.ts';
 import { useClipboard } from './use-clipboard.ts';
@@ -20,14 +27,18 @@ interface SurfaceProps<Row> {
 
 /** The grid, with the keys, the pointer, the clipboard and the editor that work on it. */
 export function Surface<Row>({ sheet, visibleRows, grid, onGrid }: SurfaceProps<Row>) {
-  const { label, columns, rows, totals = [], empty } = sheet.props;
+  const { label, columns, rows, totals, empty } = sheet.props;
   const box = useRef<HTMLDivElement>(null);
   const cursor = useRef<HTMLDivElement>(null);
   const lastKey = useRef('');
+  const { layout, headerHeight } = useMemo(
+    () => measure(columns, rows, totals),
+    [columns, rows, totals],
+  );
   const frame = {
-    headerHeight: headerHeightOf(columns),
-    rows: sheet.size.rows - totals.length,
-    totals: totals.length,
+    headerHeight,
+    rows: sheet.size.rows - (totals?.length ?? 0),
+    totals: totals?.length ?? 0,
     numbered: sheet.rules.newRow !== undefined,
   };
   const barHeight = useViewport(sheet, frame, grid, cursor);
@@ -81,7 +92,7 @@ export function Surface<Row>({ sheet, visibleRows, grid, onGrid }: SurfaceProps<
       onContextMenu={onContextMenu}
       onFocus={() => sheet.isUsed || sheet.update({ selection: sheet.selection })}
     >
-      <Grid layout={layoutOf(columns)} {...frame} onReady={onReady} />
+      <Grid layout={layout} {...frame} onReady={onReady} />
       {rows.length === 0 && !sheet.editing && (
         <div className="sheet-empty muted" style={{ top: frame.headerHeight }}>
           {empty ?? (frame.numbered ? 'Type or paste here.' : 'Nothing to show.')}

@@ -9,10 +9,10 @@ import type { Column } from './types.ts';
 /** What a column says about its cells' text, whatever its rows are. */
 export type Format = Pick<Column<never>, 'header' | 'type' | 'unit' | 'choices'>;
 
-const DECIMAL = /^-?\d+(?:\.\d+)?$/;
 const LOCAL_INSTANT = /^(\d{4}-\d\d-\d\d)T(?=\d\d:\d\d(?:[+-]\d\d:\d\d)?$)/;
 const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
 
+export const isDecimal = (text: string): boolean => /^-?\d+(?:\.\d+)?$/.test(text);
 export const isNumeric = ({ type }: Format): boolean => type === 'number' || type === 'money';
 export const isDated = ({ type }: Format): boolean => type === 'date' || type === 'instant';
 export const headingOf = ({ header, unit }: Format): string =>
@@ -22,7 +22,7 @@ function storedNumber({ unit }: Format, typed: string): string {
   const plain = plainNumber(typed.replace(/%$/, ''));
   if (!/^-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d\d?)?$/i.test(plain)) return typed;
   const isShare = typed.endsWith('%') && unit !== '%';
-  if (!isShare && DECIMAL.test(plain)) return plain;
+  if (!isShare && isDecimal(plain)) return plain;
   return new Decimal(plain).div(isShare ? 100 : 1).toFixed();
 }
 
@@ -43,7 +43,7 @@ export function plainText({ type }: Format, text: string): string {
 }
 
 export function shownText(column: Format, text: string): string {
-  if (!isNumeric(column) || !DECIMAL.test(text)) return plainText(column, text);
+  if (!isNumeric(column) || !isDecimal(text)) return plainText(column, text);
   // Four digits with no unit may be a year.
   if (column.type === 'number') return column.unit || text.length > 4 ? groupThousands(text) : text;
   const withCents = text.replace(/^-?\d+$/, '$&.0').replace(/\.\d$/, '$&0');
@@ -53,7 +53,7 @@ export function shownText(column: Format, text: string): string {
 /** The indexes of `texts` in sorted order. Numbers come before text, and blanks always last. */
 export function sortedIndexes(column: Format, texts: readonly string[], direction: 1 | -1) {
   const keys = texts.map((text) => {
-    if (isNumeric(column) && DECIMAL.test(text)) return { rank: 0, value: Number(text), text };
+    if (isNumeric(column) && isDecimal(text)) return { rank: 0, value: Number(text), text };
     return { rank: text ? 1 : 2, value: 0, text: isDated(column) ? plainInstant(text) : text };
   });
   return [...keys.keys()].sort((i, j) => {
@@ -67,7 +67,7 @@ export function summarise(cells: readonly { column: Format; text: string }[]): s
   const filled = cells.filter(({ text }) => text !== '');
   if (filled.length < 2) return '';
   const count = `Count ${groupThousands(filled.length)}`;
-  const numbers = filled.filter(({ column, text }) => isNumeric(column) && DECIMAL.test(text));
+  const numbers = filled.filter(({ column, text }) => isNumeric(column) && isDecimal(text));
   if (numbers.length === 0) return count;
   const { type, unit } = numbers[0]!.column;
   const isAlike = numbers.every(({ column }) => column.type === type && column.unit === unit);
@@ -95,5 +95,5 @@ export function completionOf({ type, choices = [] }: Format, typed: string): str
   const wanted = typed.toLowerCase();
   const found = choices.filter((choice) => choice.toLowerCase().startsWith(wanted));
   if (wanted === '' || found.some((choice) => choice.length === typed.length)) return undefined;
-  return type === 'choice' || (found.length === 1 && !DECIMAL.test(typed)) ? found[0] : undefined;
+  return type === 'choice' || (found.length === 1 && !isDecimal(typed)) ? found[0] : undefined;
 }

@@ -5,8 +5,8 @@ import { readResponse, responseText } from '../../../renderer/positions/readings
 import { describePart, describeSchedule, withBasis } from '../../../renderer/positions/schedule.ts';
 import { tabOfPath, tabOfPosition } from '../../../renderer/positions/tabs.ts';
 
-test("merging a sheet's rows leaves the other sheets' as they were", () => {
-  fc.assert(
+test("merging a sheet's rows leaves the other sheets' as they were", async () => {
+  await fc.assert(
     fc.property(fc.array(fc.boolean()), fc.array(fc.string()), (isMine, rows) => {
       const all = isMine.map((mine, i) => (mine ? 'old' : i));
       const slots = [...all.keys()].filter((i) => isMine[i]);

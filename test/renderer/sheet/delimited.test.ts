@@ -42,10 +42,13 @@ test('CSV quotes what could split a cell', () => {
   );
 });
 
-test('any cells survive a copy and a paste', () => {
-  const cell = fc.string({ unit: fc.constantFrom(...'a1.=+-@\'" ,\t\r\n'), maxLength: 5 });
+test('any cells survive a copy and a paste', async () => {
+  const cell = fc.string({
+    unit: fc.constantFrom(...'a1.=+-@\'" ,\t\r\n'.split('')),
+    maxLength: 5,
+  });
   const block = fc.array(fc.array(cell, { minLength: 1, maxLength: 4 }), { minLength: 1 });
-  fc.assert(
+  await fc.assert(
     fc.property(block, (cells) => {
       expect(fromClipboard(toClipboard(cells))).toEqual(cells);
     }),

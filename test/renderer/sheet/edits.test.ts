@@ -24,7 +24,11 @@ const columns = [
   column(1, 'DA', { type: 'number', unit: 'MW' }),
   column(2, 'From', { type: 'date' }),
 ];
-const rules = { columns, newRow: (rows) => [`new ${rows.length + 1}`, '', ''] };
+const rules = {
+  columns,
+  copyRow: (row) => [...row],
+  newRow: (rows) => [`new ${rows.length + 1}`, '', ''],
+};
 const range = (top, left, bottom = top, right = left) => ({ top, left, bottom, right });
 const block = (text) => text.split('|').map((row) => row.split(';'));
 const table = (text) => unsorted(block(text));
@@ -109,7 +113,7 @@ describe('paste', () => {
   });
 });
 
-test('under any sort, an edit does to the rows as shown what it would do unsorted', () => {
+test('under any sort, an edit does to the rows as shown what it would do unsorted', async () => {
   const edits = [
     clearCells,
     fillDown,
@@ -121,7 +125,7 @@ test('under any sort, an edit does to the rows as shown what it would do unsorte
   const step = fc.tuple(fc.constantFrom(...edits), fc.nat(6), fc.nat(2), fc.nat(2));
   const rows = Object.freeze(block('a;1;|b;2;|c;3;|d;4;|e;5;'));
   const orders = fc.shuffledSubarray([...rows.keys()], { minLength: rows.length });
-  fc.assert(
+  await fc.assert(
     fc.property(orders, fc.array(step, { maxLength: 6 }), (order, steps) => {
       let sorted = { rows, order };
       for (const [edit, row, col, more] of steps) {
@@ -131,10 +135,8 @@ test('under any sort, an edit does to the rows as shown what it would do unsorte
         expect(shown(next)).toEqual(edit(unsorted(shown(sorted)), rules, at).rows);
         expect(next.order.toSorted((a, b) => a - b)).toEqual([...next.rows.keys()]);
         // The owner's order outlasts the sort.
-        const untouched = [...new Set(next.rows)].filter((each) => rows.includes(each));
-        if (!steps.some(([each]) => each === duplicateRows)) {
-          expect(untouched).toEqual(rows.filter((each) => untouched.includes(each)));
-        }
+        const untouched = next.rows.filter((each) => rows.includes(each));
+        expect(untouched).toEqual(rows.filter((each) => untouched.includes(each)));
         sorted = next;
       }
     }),

@@ -38,9 +38,9 @@ test('a selection stays inside a sheet that has shrunk', () => {
   expect(clampSelection(select(at(9, 9), at(1, 1)), size)).toEqual(select(at(3, 2), at(1, 1)));
 });
 
-test('Tab and Enter visit each cell of a range once, and come round', () => {
+test('Tab and Enter visit each cell of a range once, and come round', async () => {
   const place = fc.record({ row: fc.nat(3), col: fc.nat(2) });
-  fc.assert(
+  await fc.assert(
     fc.property(
       place,
       place,
