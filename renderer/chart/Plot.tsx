@@ -26,31 +26,36 @@ interface PlotProps extends Omit<ChartProps, 'onClick'> {
 export function Plot(props: PlotProps) {
   const { label, title, traces, layout, height = 280, tools, onKeyDown } = props;
   const canvas = useRef<HTMLDivElement>(null);
+  const drawnFrame = useRef('');
   const [plotly, setPlotly] = useState<Library>();
   const dark = useTheme((theme) => theme.dark);
 
   const figure = () =>
     themedFigure(traces, { ...layout, width: canvas.current!.clientWidth, height });
-  const draw = useEffectEvent(() => {
-    if (!plotly || !canvas.current?.clientWidth) return;
-    const { data, layout: themed } = figure();
-    plotly.react(canvas.current, data, themed, CONFIG).catch(notifyFailure);
-  });
   const onPoint = useEffectEvent((event: PlotMouseEvent) => props.onPoint?.(event));
   const onRelayout = useEffectEvent((event: PlotRelayoutEvent) => props.onRelayout?.(event));
   const onDoubleClick = useEffectEvent(() => props.onDoubleClick?.());
+
+  const draw = useEffectEvent(() => {
+    const element = canvas.current as PlotlyHTMLElement | null;
+    if (!plotly || !element?.clientWidth) return;
+    const { data, layout: themed } = figure();
+    // Updating in place misplaces a legend that wraps differently, so such a change starts anew.
+    const frame = JSON.stringify([themed.width, data.map(({ name }) => name)]);
+    const isNew = frame !== drawnFrame.current;
+    drawnFrame.current = frame;
+    plotly[isNew ? 'newPlot' : 'react'](element, data, themed, CONFIG).catch(notifyFailure);
+    if (!isNew) return;
+    element.on('plotly_click', (event) => onPoint(event));
+    element.on('plotly_relayout', (event) => onRelayout(event));
+    element.on('plotly_doubleclick', () => onDoubleClick());
+  });
 
   useEffect(() => void loadPlotly().then(setPlotly, notifyFailure), []);
 
   useEffect(() => {
     if (!plotly) return undefined;
-    const element = canvas.current as unknown as PlotlyHTMLElement;
-    // An element takes Plotly's listeners only once it holds a plot.
-    plotly.newPlot(element, [], {}, CONFIG).catch(notifyFailure);
-    element.on('plotly_click', (event) => onPoint(event));
-    element.on('plotly_relayout', (event) => onRelayout(event));
-    element.on('plotly_doubleclick', () => onDoubleClick());
-
+    const element = canvas.current!;
     let width = element.clientWidth;
     const resizing = new ResizeObserver(() => {
       if (element.clientWidth !== width) draw();
@@ -65,10 +70,17 @@ export function Plot(props: PlotProps) {
       printing.removeEventListener('change', redraw);
       resizing.disconnect();
       plotly.purge(element);
+      drawnFrame.current = '';
     };
   }, [plotly]);
 
   useEffect(() => draw(), [plotly, traces, layout, height, dark]);
+
+  function save() {
+    const topOf = (element: Element | null) => element?.getBoundingClientRect().top ?? 0;
+    const topPx = topOf(canvas.current!.querySelector('.nsewdrag')) - topOf(canvas.current);
+    savePicture(label, figure(), Math.max(0, topPx)).catch(notifyFailure);
+  }
 
   return (
     <figure className="chart" aria-label={label} aria-busy={!plotly} onKeyDown={onKeyDown}>
@@ -79,7 +91,7 @@ export function Plot(props: PlotProps) {
           className="quiet"
           aria-label={`Save as PNG: ${label}`}
           title="Save as a picture"
-          onClick={() => void savePicture(label, figure()).catch(notifyFailure)}
+          onClick={save}
         >
           PNG
         </button>

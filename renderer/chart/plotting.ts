@@ -13,7 +13,7 @@ export const CONFIG: Partial<Plotly.Config> = {
   doubleClick: false,
 };
 
-const PICTURE_TITLE_PX = 40;
+const PICTURE_TITLE_PX = 32;
 
 /** Plotly outweighs the rest of the page, so it waits for the first chart. */
 export async function loadPlotly(): Promise<Library> {
@@ -28,8 +28,15 @@ export function themedFigure(
   return prepareFigure(traces, layout, (name) => style.getPropertyValue(name).trim());
 }
 
-/** Saves the chart under its title, which the picture needs once it has left the page. */
-export async function savePicture(title: string, { data, layout }: Figure): Promise<void> {
+/**
+ * Saves the chart under its title, which the picture needs once it has left the page. `topPx` is
+ * the room that the legend takes above the plot.
+ */
+export async function savePicture(
+  title: string,
+  { data, layout }: Figure,
+  topPx: number,
+): Promise<void> {
   const { width = 0, height = 0 } = layout;
   const titled: Partial<Plotly.Layout> = {
     ...layout,
@@ -41,7 +48,7 @@ export async function savePicture(title: string, { data, layout }: Figure): Prom
       yanchor: 'top',
       pad: { t: 12 },
     },
-    margin: { ...layout.margin, t: (layout.margin?.t ?? 0) + 2 * PICTURE_TITLE_PX },
+    margin: { ...layout.margin, t: topPx + PICTURE_TITLE_PX },
   };
   const plotly = await loadPlotly();
   const base64 = await plotly.toImage(

@@ -1,9 +1,9 @@
 import { SUBSTITUTION_RULES } from '../../core/prices/suspension.ts';
 import type { ProposalResult, Report, SeriesUse } from '../../core/report/types.ts';
 import { listOf } from '../../core/text.ts';
+import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
 import { Section } from '../ui/layout.tsx';
-import { ReportTable } from './ReportTable.tsx';
 
 const SERIES_COLUMNS: Column<SeriesUse>[] = [
   { key: 'label', header: 'Series', get: (row) => row.label },
@@ -59,7 +59,7 @@ export function Basis({ report, result }: { report: Report; result: ProposalResu
       )}
       {series.length > 0 && (
         <Section title="Series used">
-          <ReportTable label="Series used" columns={SERIES_COLUMNS} rows={series} />
+          <Sheet label="Series used" columns={SERIES_COLUMNS} rows={series} />
         </Section>
       )}
       <Section title="Assumptions">

@@ -2,10 +2,10 @@ import { STATUS_QUO } from '../../core/breakers/proposals.ts';
 import { dollars } from '../../core/money/words.ts';
 import type { CapacityFacts, LineAmounts, Report } from '../../core/report/types.ts';
 import type { LineName } from '../../core/settlement/line.ts';
+import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
 import { Section } from '../ui/layout.tsx';
 import { amountColumn, explains } from './cells.tsx';
-import { ReportTable } from './ReportTable.tsx';
 import { localTime } from './results.ts';
 
 interface Unit extends CapacityFacts {
@@ -76,10 +76,8 @@ export function Capacity({ report }: { report: Report }) {
       title="Capacity Performance"
       note="No breaker caps these: they are the same under every proposal."
     >
-      <ReportTable label="Capacity Performance" columns={UNIT_COLUMNS} rows={units} />
-      {years.length > 0 && (
-        <ReportTable label="Stop-losses" columns={yearColumns(report)} rows={years} />
-      )}
+      <Sheet label="Capacity Performance" columns={UNIT_COLUMNS} rows={units} />
+      {years.length > 0 && <Sheet label="Stop-losses" columns={yearColumns(report)} rows={years} />}
     </Section>
   );
 }

@@ -10,11 +10,11 @@ import type {
 import { formatDay } from '../../core/time/day.ts';
 import { Zone } from '../../core/time/zone.ts';
 import { goToProblem } from '../app/problems.ts';
+import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
 import type { Draft } from '../study/store.ts';
 import { Section } from '../ui/layout.tsx';
 import { amountColumn, explains, proposalColumn } from './cells.tsx';
-import { ReportTable } from './ReportTable.tsx';
 import { daysWords, localTime, trippedOf } from './results.ts';
 
 type Week = CashFacts['weeks'][number];
@@ -64,7 +64,7 @@ function strainColumns({
         key,
         header: WORST[key],
         sense: 'cost',
-        width: 180,
+        width: 192,
         get: ({ cash }) => cash[key].net,
         onOpen: explains(({ id, cash }) => daysOf(id, cash[key])),
       }),
@@ -116,7 +116,7 @@ export function Cash({
   return (
     <>
       <Section title="Cash">
-        <ReportTable
+        <Sheet
           label="Cash strain"
           columns={strainColumns(report)}
           rows={[report.proposals[0], ...trippedOf(report)]}
@@ -137,7 +137,7 @@ export function Cash({
         title={`Cash by week under ${result.name}`}
         note="Weeks run from Sunday to Saturday."
       >
-        <ReportTable
+        <Sheet
           label="Cash by week"
           columns={weekColumns(result.id)}
           rows={weeks}

@@ -6,10 +6,10 @@ import type {
   ProposalResult,
   Report,
 } from '../../core/report/types.ts';
+import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
 import { Section } from '../ui/layout.tsx';
-import { amountColumn, explains, proposalColumn } from './cells.tsx';
-import { ReportTable } from './ReportTable.tsx';
+import { AMOUNT_PX, amountColumn, explains, proposalColumn } from './cells.tsx';
 import { firstTrip, isEvaluated, localTime, ranked, spanOf, trippedOf } from './results.ts';
 import { periodOf, showOnTimeline } from './view.ts';
 
@@ -63,7 +63,7 @@ function rankingColumns(report: Report): Column<ProposalResult>[] {
       key: 'net',
       header: 'Net',
       sense: 'cost',
-      width: 200,
+      width: AMOUNT_PX,
       onOpen,
       get: (row) => settled(row)?.net,
     }),
@@ -71,7 +71,7 @@ function rankingColumns(report: Report): Column<ProposalResult>[] {
       key: 'saving',
       header: 'Against the status quo',
       sense: 'saving',
-      width: 210,
+      width: AMOUNT_PX,
       onOpen,
       get: (row) => settled(row)?.saving,
     }),
@@ -99,7 +99,7 @@ function holderColumns(report: Report, header: string, detail: string): Column<H
       key: 'net',
       header: 'Status quo net',
       sense: 'cost',
-      width: 185,
+      width: AMOUNT_PX,
       get: (row) => row.under(statusQuo).net,
       onOpen: onOpen(statusQuo),
     }),
@@ -108,7 +108,7 @@ function holderColumns(report: Report, header: string, detail: string): Column<H
         key: `saving-${i}`,
         header: result.name,
         sense: 'saving',
-        width: 190,
+        width: AMOUNT_PX,
         get: (row) => row.under(result).saving,
         onOpen: onOpen(result),
       }),
@@ -138,14 +138,14 @@ function ByPosition({ report }: { report: Report }) {
       title="By position"
       note="A proposal that does not trip changes nothing, and is left out."
     >
-      <ReportTable
+      <Sheet
         label="Saving by position"
         columns={holderColumns(report, 'Position', hasBooks ? 'Book' : 'Kind and node')}
         rows={positions}
         totals={[WHOLE]}
       />
       {hasBooks && (
-        <ReportTable
+        <Sheet
           label="Subtotals by book"
           columns={holderColumns(report, 'Book subtotal', 'Positions')}
           rows={subtotals}
@@ -171,7 +171,7 @@ export function Comparison({ report }: { report: Report }) {
           )
         }
       >
-        <ReportTable label="Ranking of proposals" columns={rankingColumns(report)} rows={rows} />
+        <Sheet label="Ranking of proposals" columns={rankingColumns(report)} rows={rows} />
         {untripped.length > 0 && (
           <ul className="muted">
             {untripped.map(({ id, summary }) => (

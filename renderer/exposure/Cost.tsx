@@ -7,6 +7,7 @@ import { Zone } from '../../core/time/zone.ts';
 import { Chart } from '../chart/Chart.tsx';
 import { TimeChart } from '../chart/TimeChart.tsx';
 import type { TimeLine } from '../chart/types.ts';
+import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
 import { useProposalColour } from '../study/colours.ts';
 import type { Draft } from '../study/store.ts';
@@ -14,7 +15,6 @@ import { Section } from '../ui/layout.tsx';
 import { labelled } from './labels.tsx';
 import { amountColumn, explains } from './cells.tsx';
 import { explainNumber } from './explaining.ts';
-import { ReportTable } from './ReportTable.tsx';
 import { trippedOf } from './results.ts';
 import { useTimeView } from './view.ts';
 import { toDollars, waterfallFigure, waterfallSteps } from './waterfall.ts';
@@ -121,7 +121,7 @@ export function Cost(props: CostProps) {
   return (
     <Section title="Cost by line and over time">
       {result.status === 'tripped' && <Waterfall {...props} />}
-      <ReportTable<LineRow>
+      <Sheet<LineRow>
         label="Cost by line"
         columns={lineColumns(statusQuo, result)}
         rows={rows.map((line) => ({ line }))}

@@ -2,12 +2,12 @@ import { dollars } from '../../core/money/words.ts';
 import type { ActivationRow, ProposalResult, Report } from '../../core/report/types.ts';
 import { plural } from '../../core/text.ts';
 import { StripChart } from '../chart/StripChart.tsx';
+import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
 import { useProposalColour } from '../study/colours.ts';
 import { Section } from '../ui/layout.tsx';
 import { labelled } from './labels.tsx';
 import { proposalColumn } from './cells.tsx';
-import { ReportTable } from './ReportTable.tsx';
 import { activationWords, laneName, localTime, spanOf, untilWords } from './results.ts';
 import { periodOf, showOnTimeline, useTimeView } from './view.ts';
 
@@ -97,12 +97,7 @@ export function Events({ report }: { report: Report }) {
     >
       <StatusStrip report={report} />
       {events.length > 0 && (
-        <ReportTable
-          label="Event log"
-          columns={eventColumns(report)}
-          rows={events}
-          visibleRows={10}
-        />
+        <Sheet label="Event log" columns={eventColumns(report)} rows={events} visibleRows={10} />
       )}
     </Section>
   );

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import type { Explanation, Figures, Selection } from '../../core/report/explain.ts';
 import { plural } from '../../core/text.ts';
 import { Sheet } from '../sheet/Sheet.tsx';
@@ -48,6 +48,11 @@ function Parts(props: BreakdownProps) {
   const { explanation, timeZone } = props;
   const { parts, by, amount, statusQuo, saving, activations } = explanation;
   const [changedOnly, setChangedOnly] = useState(false);
+  // Each step in starts from the top, with the keyboard in the table.
+  const reveal = useMemo(
+    () => (parts.length > 0 ? { index: 0, key: 'label' } : undefined),
+    [parts],
+  );
   const changed = parts.filter((part) => Number(part.saving) !== 0);
   const canFilter =
     parts.length > VISIBLE_ROWS && changed.length > 0 && changed.length < parts.length;
@@ -59,6 +64,7 @@ function Parts(props: BreakdownProps) {
         rows={canFilter && changedOnly ? changed : parts}
         totals={[{ label: `Total of ${plural(parts.length, by)}`, amount, statusQuo, saving }]}
         visibleRows={VISIBLE_ROWS}
+        reveal={reveal}
         actions={
           <>
             <span className="muted">Click a {by}, or press Enter on it, to go further in.</span>

@@ -20,6 +20,9 @@ interface IntervalsProps {
 
 type IntervalColumn = Column<ExplainedInterval>;
 
+const isRepriced = ({ value, uncapped }: ExplainedInput) =>
+  value !== null && uncapped !== undefined && Number(value) !== Number(uncapped);
+
 function notesOn({ inputs, activations }: ExplainedInterval): string {
   return [
     activations.length > 0 && 'Capped',
@@ -39,16 +42,17 @@ const exactColumn = (
 ): IntervalColumn => ({
   key,
   header,
-  unit: unit || undefined,
+  unit: header.endsWith(unit) ? undefined : unit,
   type: 'number',
   get,
   render: (row) => groupThousands(get(row)),
 });
 
 function intervalColumns(
-  { inputs, terms }: ExplainedInterval,
+  intervals: readonly ExplainedInterval[],
   hasBreaker: boolean,
 ): IntervalColumn[] {
+  const { inputs, terms } = intervals[0]!;
   return [
     {
       key: 'time',
@@ -56,11 +60,14 @@ function intervalColumns(
       width: 130,
       get: (row) => row.localTime.replace(/^.* \d{4} /, ''),
     },
-    ...inputs.flatMap(({ label, unit, series }, i) => {
+    ...inputs.flatMap(({ label, unit }, i) => {
       const column = (key: 'value' | 'uncapped', header: string) =>
         exactColumn(`${key}-${i}`, header, unit, (row) => row.inputs[i]![key] ?? '');
-      return hasBreaker && series && unit.startsWith('$')
-        ? [column('uncapped', `${label}, uncapped`), column('value', `${label}, capped`)]
+      return intervals.some((row) => isRepriced(row.inputs[i]!))
+        ? [
+            { ...column('uncapped', `${label}, uncapped`), width: 160 },
+            { ...column('value', `${label}, capped`), width: 145 },
+          ]
         : [column('value', label)];
     }),
     ...terms.flatMap(({ label }, i) => {
@@ -74,16 +81,15 @@ function intervalColumns(
   ];
 }
 
-function priceWords({ series, value, uncapped, substituted }: ExplainedInput): string[] {
+function priceWords(input: ExplainedInput): string[] {
+  const { series, value, uncapped, substituted } = input;
   return [
     substituted && `${series} is missing here. Substituted: ${substituted}.`,
     !substituted &&
       value === null &&
       `${series ?? 'The price'} is missing here, so the interval is left out.`,
-    value !== null &&
-      uncapped !== undefined &&
-      Number(value) !== Number(uncapped) &&
-      `${series} was ${dollars(uncapped)} uncapped, and is ${dollars(value)} under the breaker.`,
+    isRepriced(input) &&
+      `${series} was ${dollars(uncapped!)} uncapped, and is ${dollars(value!)} under the breaker.`,
   ].filter((text) => typeof text === 'string');
 }
 
@@ -122,18 +128,23 @@ function mostTelling(intervals: readonly ExplainedInterval[]): ExplainedInterval
 
 export function Intervals({ explanation, day, hasBreaker, timeZone }: IntervalsProps) {
   const { intervals, steps } = day;
-  const [chosen, setChosen] = useState<number>();
+  const [reveal] = useState(() => ({
+    index: intervals.indexOf(mostTelling(intervals)),
+    key: 'time',
+  }));
+  const [chosen, setChosen] = useState(reveal.index);
   if (intervals.length === 0)
     return <p className="muted">This line has no interval on this day.</p>;
   return (
     <>
-      <Working interval={intervals[chosen ?? -1] ?? mostTelling(intervals)} timeZone={timeZone} />
+      <Working interval={intervals[chosen] ?? intervals[0]!} timeZone={timeZone} />
       <Sheet
         label="Explanation by interval"
-        columns={intervalColumns(intervals[0]!, hasBreaker)}
+        columns={intervalColumns(intervals, hasBreaker)}
         rows={intervals}
         visibleRows={7}
-        onSelect={([index]) => setChosen(index)}
+        reveal={reveal}
+        onSelect={([index = 0]) => setChosen(index)}
         actions={
           <span className="muted">
             Choose an interval to see its working. A charge below zero is a credit.

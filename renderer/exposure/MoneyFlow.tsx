@@ -3,14 +3,14 @@ import { stanceWords } from '../../core/report/sentences.ts';
 import type { EvaluatedProposal, ProposalResult, Report } from '../../core/report/types.ts';
 import { LINE_NAMES, LINES } from '../../core/settlement/line.ts';
 import { Chart } from '../chart/Chart.tsx';
+import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
 import { Section } from '../ui/layout.tsx';
 import { labelled } from './labels.tsx';
-import { amountColumn, explains } from './cells.tsx';
+import { AMOUNT_PX, amountColumn, explains } from './cells.tsx';
 import { explainNumber } from './explaining.ts';
 import { flowFigure } from './flow-figure.ts';
 import { flowsOf, type Party } from './flows.ts';
-import { ReportTable } from './ReportTable.tsx';
 
 function partiesOf({ books, positions }: EvaluatedProposal, by: string): Party[] {
   return by === 'book'
@@ -34,7 +34,7 @@ function partyColumns({ id: proposal }: EvaluatedProposal, parties: Party[]): Co
       key: 'saving',
       header: 'In all',
       sense: 'saving',
-      width: 190,
+      width: AMOUNT_PX,
       get: (row) => row.saving,
       onOpen,
     }),
@@ -44,7 +44,7 @@ function partyColumns({ id: proposal }: EvaluatedProposal, parties: Party[]): Co
           key: line,
           header: LINES[line].label,
           sense: 'saving',
-          width: 190,
+          width: AMOUNT_PX,
           get: (row) => row.lineSavings[line],
           onOpen: explains(({ keys, lineSavings }) =>
             line in lineSavings ? { proposal, line, ...keys } : undefined,
@@ -93,11 +93,7 @@ function Flows({ report, result }: { report: Report; result: EvaluatedProposal }
           {...flowFigure(flows)}
         />
       )}
-      <ReportTable
-        label="Money flow by line"
-        columns={partyColumns(result, parties)}
-        rows={parties}
-      />
+      <Sheet label="Money flow by line" columns={partyColumns(result, parties)} rows={parties} />
     </Section>
   );
 }

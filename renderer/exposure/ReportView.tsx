@@ -11,6 +11,7 @@ import { Comparison } from './Comparison.tsx';
 import { Cost } from './Cost.tsx';
 import { Events } from './Events.tsx';
 import { MoneyFlow } from './MoneyFlow.tsx';
+import { usePageFooter } from './page-footer.ts';
 import { chosenOf, isEvaluated } from './results.ts';
 import { Timeline } from './Timeline.tsx';
 import { jumpTo, sectionId, type SectionKey, SECTIONS, useView } from './view.ts';
@@ -21,6 +22,7 @@ export function ReportView({ report, study }: { report: Report; study: Draft }) 
     report,
     useView((view) => view.proposal),
   );
+  usePageFooter(report);
   const colourOf = useProposalColour();
   const hasPositions = report.positions.length > 0;
   const hasProposals = report.proposals.length > 1;

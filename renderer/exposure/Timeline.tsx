@@ -16,7 +16,7 @@ import { labelled } from './labels.tsx';
 import { chosenOf } from './results.ts';
 import { useTimeView, useView } from './view.ts';
 
-const [PRICE_PX, GAUGE_PX] = [290, 240];
+const [PRICE_PX, GAUGE_PX] = [260, 220];
 
 function priceLines({ uncapped, capped, substituted }: TimelineData, colour: string): TimeLine[] {
   return [
@@ -31,6 +31,8 @@ function priceLines({ uncapped, capped, substituted }: TimelineData, colour: str
   ];
 }
 
+const seriesOf = (gauges: readonly GaugeLine[]) => [...new Set(gauges.map(({ series }) => series))];
+
 /** Each trigger has a colour, which its level shares; its series differ by their dashes. */
 function gaugeMarks(gauges: readonly GaugeLine[], colour: string) {
   const colours = [colour, 'var(--text)', 'var(--series-0)', 'var(--warning)'];
@@ -39,7 +41,7 @@ function gaugeMarks(gauges: readonly GaugeLine[], colour: string) {
   return {
     lines: triggers.flatMap((same, i) =>
       same.map(({ trigger, series, points }, nth): TimeLine => ({
-        name: same.length > 1 ? `${trigger}, ${series}` : trigger,
+        name: seriesOf(gauges).length > 1 ? `${trigger}, ${series}` : trigger,
         colour: colourAt(i),
         points,
         dash: nth,
@@ -112,7 +114,7 @@ function Charts({ report, data }: { report: Report; data: TimelineData }) {
           {...view}
           {...gaugeMarks(gauges, colour)}
           label={labelled(`Triggers of ${name}`, report)}
-          title={`What trips it: uncapped ${listOf([...new Set(gauges.map(({ series }) => series))])}`}
+          title={`What trips it: uncapped ${listOf(seriesOf(gauges))}`}
           unit={unit}
           height={GAUGE_PX}
           bands={active}

@@ -6,6 +6,9 @@ import { Swatch } from '../ui/layout.tsx';
 import { explainNumber } from './explaining.ts';
 import { type Sense, WORDS } from './words.ts';
 
+/** A column that holds billions, in bold, with their word. */
+export const AMOUNT_PX = 216;
+
 /** An amount with a word in place of its sign. The word has a fixed width, so digits line up. */
 export function Amount({ value, sense }: { value: string; sense: Sense }) {
   const isZero = Number(value) === 0;

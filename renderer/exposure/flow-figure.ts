@@ -129,7 +129,9 @@ export function flowFigure(flows: Flow[]): Pick<ChartProps, 'traces' | 'layout' 
       })),
     ),
     annotations: columns.flatMap(({ heading, stacks, ...place }) => {
-      const shared = { ...place, align: place.xanchor, showarrow: false };
+      // Only the middle column's labels lie over ribbons.
+      const bgcolor = place.x === 0 ? 'var(--surface)' : undefined;
+      const shared = { ...place, bgcolor, align: place.xanchor, showarrow: false };
       return [
         { ...shared, text: heading, y: HEADING_PX / 2, font: { weight: 600 } },
         ...stacks.map(({ label, top, height }) => ({

@@ -60,8 +60,8 @@ export const laneName = ({ area, market }: ActivationRow): string =>
 export const untilWords = ({ end }: ActivationRow, timeZone: string): string =>
   end === null ? 'after the period' : localTime(end, timeZone);
 
-/** "On in RTO RT from 24 Dec 2022 03:00 until 3 Jan 2023 00:00." */
+/** "The breaker is on in RTO RT from 24 Dec 2022 03:00 until 3 Jan 2023 00:00." */
 export function activationWords(row: ActivationRow, timeZone: string): string {
   const from = localTime(row.start, timeZone);
-  return `On in ${laneName(row)} from ${from} until ${untilWords(row, timeZone)}.`;
+  return `The breaker is on in ${laneName(row)} from ${from} until ${untilWords(row, timeZone)}.`;
 }
