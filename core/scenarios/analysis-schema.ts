@@ -63,12 +63,16 @@ export const sensitivitySchema = z.strictObject({
 /** A triangular distribution. */
 function spread(field: typeof priceField, low: string, likely: string, high: string) {
   return z
-    .strictObject({ low: field, likely: field, high: field })
+    .strictObject({
+      low: field.default(low),
+      likely: field.default(likely),
+      high: field.default(high),
+    })
     .refine((of) => Number(of.low) <= Number(of.likely) && Number(of.likely) <= Number(of.high), {
       path: ['likely'],
-      error: 'Must be between "low" and "high".',
+      error: 'Must be between the lowest and the highest value.',
     })
-    .default({ low, likely, high });
+    .prefault({});
 }
 
 export const riskSchema = z.strictObject({

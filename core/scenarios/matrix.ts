@@ -7,10 +7,10 @@ import type { MatrixResult, MatrixRow, Named, Settled } from './results.ts';
 import { scenarioIndex } from './select.ts';
 import { amountOf, type AnalysisOptions, nameOf, Trials } from './trials.ts';
 
-export const HISTORY = 'History';
+const HISTORY = 'History';
 
 /** The scenarios in the matrix, with null for history. */
-export function matrixRows(study: Study): (string | null)[] {
+function matrixRows(study: Study): (string | null)[] {
   const { history, scenarios } = study.matrix ?? matrixSchema.parse({});
   mapAll(scenarios ?? [], (name, i) => scenarioIndex(study, name, ['matrix', 'scenarios', i]));
   const names = scenarios ?? study.scenarios?.map(({ name }) => name) ?? [];
@@ -65,7 +65,8 @@ export function runMatrix(
     proposals: proposals.map((proposal, column) => ({
       ...proposal,
       worstCase: highest(rows, column, ({ net }) => parseCents(net)),
-      leastSaving: highest(rows, column, ({ saving }) => -parseCents(saving)),
+      leastSaving:
+        column === 0 ? undefined : highest(rows, column, ({ saving }) => -parseCents(saving)),
     })),
     rows,
   };

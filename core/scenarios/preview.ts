@@ -1,15 +1,14 @@
 import { type Market, type MarketData, MARKETS } from '../prices/market-data.ts';
 import { type Feed, PriceBook } from '../prices/price-book.ts';
 import { type Points, thin } from '../prices/thin.ts';
-import { labelsOf } from '../report/report.ts';
-import { runStudy, type StudyOptions } from '../study/run.ts';
+import { marketOf, type StudyOptions } from '../study/run.ts';
 import type { Study } from '../study/schema.ts';
+import { makeCalendar } from '../time/calendar.ts';
 import type { Span } from '../time/instant.ts';
-import { knownNode } from './bases.ts';
-import { describeStep } from './describe.ts';
+import { knownNode, storedIn } from './bases.ts';
+import { describeStep, scenarioBasis } from './describe.ts';
 import { leadNode } from './overlay.ts';
 import { selectedScenario } from './select.ts';
-import { amountOf, nameOf } from './trials.ts';
 
 const BUCKETS = 600;
 
@@ -19,34 +18,46 @@ export interface PreviewLine {
   points: Points;
 }
 
-/** The selected scenario's prices at one node beside history's, and what it does to the book. */
+function peakOf({ at, values }: Points): number | undefined {
+  const highest = Math.max(...values.filter((value) => value !== null));
+  return at[values.indexOf(highest)];
+}
+
+/** The selected scenario's prices at one node, beside history's. Nothing is settled. */
 export function previewScenario(
   study: Study,
   stored: MarketData,
   view: { node?: string; range?: Span },
   options: StudyOptions,
 ) {
-  const run = runStudy(study, stored, options);
-  const { book, calendar, outcomes, basis } = run;
-  const node =
-    knownNode(book.data.catalog, view.node ?? '') ?? leadNode(run.study, book.data, calendar);
-  const history = new PriceBook(stored, calendar, { gaps: 'skip' });
-  const line = (of: PreviewLine['of'], { market, series, inPeriod }: Feed): PreviewLine[] =>
-    inPeriod ? [{ of, market, points: thin(series, view.range ?? calendar.period, BUCKETS) }] : [];
-  const lmps = book.data.catalog.filter(({ kind }) => kind === 'lmp');
-  return {
-    labels: labelsOf(run),
-    warnings: basis.warnings,
-    steps: selectedScenario(study)?.steps.map((step) => describeStep(step, calendar.zone)) ?? [],
-    node: node.name,
+  const calendar = makeCalendar(study);
+  const { period, zone } = calendar;
+  const selected = selectedScenario(study);
+  const { data, monitor } = marketOf(selected, study, stored, options);
+  const lmps = data.catalog.filter((info) => info.kind === 'lmp' && storedIn(info, period));
+  const about = {
+    warnings: selected ? scenarioBasis(selected, study, stored).warnings : [],
+    steps: selected?.steps.map((step) => describeStep(step, zone)) ?? [],
     nodes: [...new Set(lmps.map(({ name }) => name))],
-    timeZone: study.timeZone,
-    period: calendar.period,
-    lines: [
-      ...line('history', history.lmp(node, 'rt')),
-      ...MARKETS.flatMap((market) => line('scenario', book.lmp(node, market))),
-      ...line('srmcp', book.reserve('subzone', 'synchronized', 'rt')),
-    ],
-    proposals: outcomes.map((outcome) => ({ ...nameOf(outcome), ...amountOf(run, outcome) })),
+    timeZone: zone.name,
+    period,
+  };
+  if (lmps.length === 0) return { ...about, node: undefined, peakAt: undefined, lines: [] };
+
+  const node = knownNode(lmps, view.node ?? '') ?? leadNode({ ...study, monitor }, data, calendar);
+  const book = new PriceBook(data, calendar, { gaps: 'skip' });
+  const history = new PriceBook(stored, calendar, { gaps: 'skip' }).lmp(node, 'rt');
+  const line = (of: PreviewLine['of'], { market, series, inPeriod }: Feed): PreviewLine[] =>
+    inPeriod ? [{ of, market, points: thin(series, view.range ?? period, BUCKETS) }] : [];
+  const own = [
+    ...line('srmcp', book.reserve('subzone', 'synchronized', 'rt')),
+    ...MARKETS.flatMap((market) => line('scenario', book.lmp(node, market))),
+  ];
+  return {
+    ...about,
+    node: node.name,
+    /** When history's RT price was highest: the event that a preset reshapes. */
+    peakAt: peakOf(thin(history.series, period, BUCKETS)),
+    lines: [...line('history', history), ...(selected ? own : [])],
   };
 }

@@ -30,12 +30,14 @@ interface Market extends Pick<RunOptions, 'reprice'> {
   basis?: Basis;
 }
 
-function marketOf(
-  selected: Selected,
+/** The prices, and the nodes watched, of the study's scenario or else of history. */
+export function marketOf(
+  selected: Selected | undefined,
   study: Study,
   stored: MarketData,
   options: StudyOptions,
 ): Market {
+  if (!selected) return { data: stored, monitor: study.monitor };
   if (selected.scenario.base !== 'fleet') {
     return { data: scenarioPrices(selected, study, stored), monitor: study.monitor };
   }
@@ -61,9 +63,7 @@ export function settleOnScenario(
   options: StudyOptions = {},
 ): StudyRun {
   const selected = selectedScenario(entered);
-  const { data, monitor, reprice, ...market }: Market = selected
-    ? marketOf(selected, entered, stored, options)
-    : { data: stored, monitor: entered.monitor };
+  const { data, monitor, reprice, ...market } = marketOf(selected, entered, stored, options);
   const positions = selected ? scenarioPositions(selected, entered, data) : entered.positions;
   const study = { ...entered, monitor, positions };
   const basis = joined(market.basis);

@@ -35,10 +35,10 @@ export function matrixText({ labels, proposals, rows }: MatrixResult): string {
     proposals.length > 1 && grid('Status', 1, ({ status }) => status),
     table(
       ['Proposal', 'Worst case', 'Net', 'Does least in', 'Saving'],
-      proposals.map(({ id, worstCase, leastSaving }, i) => [
+      proposals.map(({ id, worstCase, leastSaving }) => [
         id,
         ...(worstCase ? [worstCase.row, dollars(worstCase.net)] : []),
-        ...(leastSaving && i > 0 ? [leastSaving.row, dollars(leastSaving.saving)] : []),
+        ...(leastSaving ? [leastSaving.row, dollars(leastSaving.saving)] : []),
       ]),
     ),
   );

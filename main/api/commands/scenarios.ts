@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
 import * as z from 'zod';
 import { InputError } from '../../../core/errors.ts';
-import { RunMemo } from '../../../core/memo.ts';
 import { numberField, settingRef } from '../../../core/scenarios/analysis-schema.ts';
 import { pathStudy, riskSpecOf } from '../../../core/scenarios/draws.ts';
 import { eventStudy } from '../../../core/scenarios/event-study.ts';
@@ -36,8 +35,6 @@ async function opened(input: unknown, context: Context, message: string, everySc
   return [study, pricesFor(study, context), { solver, onProgress }] as const;
 }
 
-const previewMemo = new RunMemo();
-
 const preview = command({
   name: 'scenarios.preview',
   lane: 'report',
@@ -47,7 +44,7 @@ const preview = command({
   }),
   async run({ study, ...view }, context) {
     const [parsed, stored, options] = await opened(study, context, 'Previewing');
-    return previewScenario(parsed, stored, view, { ...options, memo: previewMemo });
+    return previewScenario(parsed, stored, view, options);
   },
 });
 

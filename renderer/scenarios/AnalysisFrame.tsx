@@ -1,0 +1,108 @@
+import type { ReactNode } from 'react';
+import type { Caveats } from '../../core/scenarios/results.ts';
+import { plural } from '../../core/text.ts';
+import { editStudy, useDraft } from '../study/store.ts';
+import { Banner } from '../ui/layout.tsx';
+import type { Analysis, Tool } from './analysis.ts';
+import { FailureBanner } from './FailureBanner.tsx';
+
+interface FrameProps<T extends Tool> {
+  analysis: Analysis<T>;
+  /** The label of its button. */
+  verb: string;
+  /** The question that it answers. */
+  about: string;
+  inputs?: ReactNode;
+  disabled?: boolean;
+  /** The last result. */
+  children: ReactNode;
+}
+
+export function Notes({ title, items }: { title: string; items: readonly string[] }) {
+  return (
+    <details className="analysis-notes">
+      <summary>{title}</summary>
+      <ul>
+        {items.map((text) => (
+          <li key={text}>{text}</li>
+        ))}
+      </ul>
+    </details>
+  );
+}
+
+function Controls<T extends Tool>({
+  analysis,
+  verb,
+  disabled,
+}: Pick<FrameProps<T>, 'analysis' | 'verb' | 'disabled'>) {
+  const { running, run } = analysis;
+  const tool: Tool = analysis.tool;
+  const isHeld = tool in useDraft();
+  const keepAndRun = () => {
+    if (tool !== 'events' && tool !== 'sweep') editStudy((draft) => void (draft[tool] ??= {}));
+    run();
+  };
+  return (
+    <div className="row">
+      <button
+        className={running ? undefined : 'primary'}
+        disabled={disabled && !running}
+        onClick={running?.cancel ?? keepAndRun}
+      >
+        {running ? 'Cancel' : verb}
+      </button>
+      {running && <progress aria-label="Progress" value={running.progress?.share} />}
+      {!running && isHeld && tool !== 'events' && (
+        <span className="muted">
+          Saved in the study, so its workbook includes this.{' '}
+          <button className="link" onClick={() => editStudy((draft) => delete draft[tool])}>
+            Remove from the study
+          </button>
+        </span>
+      )}
+    </div>
+  );
+}
+
+/** Inputs, a button that runs or cancels, and a result that says when it is out of date. */
+export function AnalysisFrame<T extends Tool>({
+  about,
+  inputs,
+  children,
+  ...controls
+}: FrameProps<T>) {
+  const { failure, last, isOutOfDate } = controls.analysis;
+  const { labels = [], warnings = [] } = (last?.result ?? {}) as Partial<Caveats>;
+  return (
+    <>
+      <p className="muted">{about}</p>
+      {inputs}
+      <Controls {...controls} />
+      {failure && <FailureBanner failure={failure} />}
+      {isOutOfDate && (
+        <Banner tone="warning">
+          <b>Out of date.</b> The study or its prices have changed since these results. Run it
+          again.
+        </Banner>
+      )}
+      {last && (
+        <div className={`stack analysis-result${isOutOfDate ? ' stale' : ''}`}>
+          {labels.length + warnings.length > 0 && (
+            <div className="row">
+              {labels.map((label) => (
+                <span key={label} className="badge warning">
+                  {label}
+                </span>
+              ))}
+              {warnings.length > 0 && (
+                <Notes title={plural(warnings.length, 'warning')} items={warnings} />
+              )}
+            </div>
+          )}
+          {children}
+        </div>
+      )}
+    </>
+  );
+}

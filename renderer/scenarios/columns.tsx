@@ -1,0 +1,50 @@
+import { Amount } from '../exposure/cells.tsx';
+import { costWords } from '../exposure/words.ts';
+import type { Column } from '../sheet/types.ts';
+import type { Measure } from '../../core/scenarios/analysis-schema.ts';
+import { betterOrWorse, roundDollars } from '../../core/money/words.ts';
+
+export const MEASURE_CHOICES = [
+  ['saving', 'Saving against the status quo'],
+  ['net', 'Net cost'],
+] as const;
+
+/** "$5.64M better off" or "$12.10M paid". */
+export const measureWords = (amount: string, measure: Measure): string =>
+  (measure === 'saving' ? betterOrWorse : costWords)(amount, roundDollars);
+
+/** A column of amounts with words in place of signs. `instead` may give words to show in place of one. */
+export function measureColumn<Row>(
+  measure: Measure,
+  column: Pick<Column<Row>, 'key' | 'header' | 'width' | 'onOpen' | 'help'>,
+  get: (row: Row) => string | undefined,
+  instead: (row: Row) => string | undefined = () => undefined,
+): Column<Row> {
+  return {
+    ...column,
+    type: 'money',
+    get: (row) => get(row) ?? '',
+    render(row) {
+      const [value, words] = [get(row), instead(row)];
+      if (words !== undefined || value === undefined) return <span className="muted">{words}</span>;
+      return <Amount value={value} sense={measure === 'net' ? 'cost' : 'saving'} />;
+    },
+  };
+}
+
+export const textColumn = <Row,>(
+  header: string,
+  get: (row: Row) => string,
+  more: Partial<Column<Row>> = {},
+): Column<Row> => ({
+  key: header,
+  header,
+  get,
+  ...more,
+});
+
+/** A cell that reads as a link, and opens with a click or Enter. */
+export function openColumn<Row>(onOpen: (row: Row) => void): Column<Row> {
+  const render = () => <span className="open-link">Open as a study</span>;
+  return { key: 'open', header: 'Study', width: 130, get: () => '', render, onOpen };
+}
