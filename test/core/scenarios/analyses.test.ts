@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { memoryData } from '../../../core/prices/memory-data.ts';
 import { syntheticStorm } from '../../../core/prices/synthetic-storm.ts';
