@@ -93,7 +93,7 @@ describe('a sweep', () => {
     expect(breakEven.points).toEqual([{ x: '100' }]);
   });
 
-  test('gives each cell the cents that it has as a study of its own', () => {
+  test('gives each cell the cents that it has as a study of its own', async () => {
     const stored = syntheticStorm();
     const steps = [
       { type: 'scale', from: '2030-01-18T00:00', hours: 30, factor: 0.9 },
@@ -113,7 +113,7 @@ describe('a sweep', () => {
         const values = [value, whole ? '2' : (Number(value) * 0.77).toFixed(2)];
         return { proposal, position, scenario, setting, values };
       });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.shuffledSubarray(axes, { minLength: 2, maxLength: 2 }), ([x, y]) => {
         const study = parseStudy({ ...base, sweep: { x, y } });
         const result = runSweep(study, stored);

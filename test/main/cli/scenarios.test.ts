@@ -49,12 +49,12 @@ describe('with no import', () => {
   test('bad input is one clear message', () => {
     const desk = newDesk();
     const file = saved(desk, desk.json('example', 'forward-sale'));
-    for (const [args, message] of [
-      [['sweep', file], 'study.json: The study has no "sweep"'],
-      [['risk', file, '--threads', '0'], 'threads: Must be at least 1'],
-      [['risk', file, '--path', '2001'], 'There are only 2,000 paths.'],
-      [['events'], 'There are no prices to scan.'],
-      [['example', 'forward'], 'Did you mean "forward-sale"?'],
+    for (const [message, ...args] of [
+      ['study.json: The study has no "sweep"', 'sweep', file],
+      ['threads: Must be at least 1', 'risk', file, '--threads', '0'],
+      ['There are only 2,000 paths.', 'risk', file, '--path', '2001'],
+      ['There are no prices to scan.', 'events'],
+      ['Did you mean "forward-sale"?', 'example', 'forward'],
     ]) {
       expect(desk.cli(...args)).toMatchObject({
         status: 2,
