@@ -7,7 +7,7 @@ import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { FuseState, SENTINEL } from '@electron/fuses/dist/constants.js';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { deskWithPrices, STUDY } from '../main/workspace/support.ts';
+import { fixtureOf } from '../main/workspace/support.ts';
 import { ROOT } from '../support/cli.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { run } from './support.ts';
@@ -92,11 +92,20 @@ test.skipIf(process.platform === 'win32')(
       [FuseV1Options.OnlyLoadAppFromAsar]: FuseState.ENABLE,
     });
 
-    const [page, report] = askPackagedApp(resources, deskWithPrices().db, [
+    const { desk, study, expected } = fixtureOf(1);
+    const [page, workbook, ...reports] = askPackagedApp(resources, desk.db, [
       ['/'],
-      ['/api/commands/study.report', { study: STUDY }],
+      ['/api/commands/export.workbook', { study }],
+      // One of the scenarios clears a fleet, which loads HiGHS.
+      ...expected.runs.map(({ scenario }) => [
+        '/api/commands/study.report',
+        { study: { ...study, scenario } },
+      ]),
     ]);
     expect(page).toContain('<title>Breakerbench');
-    expect(JSON.parse(report).output.proposals[0].net).toBe('1200.00');
+    expect(workbook).toContain('xl/workbook.xml');
+    expect(
+      reports.map((report) => JSON.parse(report).output.proposals.map(({ net }) => net)),
+    ).toEqual(expected.runs.map(({ nets }) => Object.values(nets)));
   },
 );

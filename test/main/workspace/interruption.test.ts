@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync, statSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
@@ -84,10 +85,15 @@ describe('kill -9', () => {
 
 // A limit on the size of files refuses a write part-way, as a full disk does, and needs no root.
 describe.skipIf(process.platform === 'win32')('a full disk', () => {
+  const limited = (kilobytes, args) => [
+    '-c',
+    `ulimit -f ${kilobytes}; exec "$@"`,
+    '-',
+    process.execPath,
+    ...args,
+  ];
   const withRoomFor = (kilobytes, args) =>
-    spawnSync('bash', ['-c', `ulimit -f ${kilobytes}; exec "$@"`, '-', process.execPath, ...args], {
-      encoding: 'utf8',
-    });
+    spawnSync('bash', limited(kilobytes, args), { encoding: 'utf8' });
   const FULL = {
     status: 1,
     stderr: expect.stringMatching(/^[^\n]*disk (is|may be) full[^\n]*\n$/),
@@ -103,6 +109,29 @@ describe.skipIf(process.platform === 'win32')('a full disk', () => {
     expect(withRoomFor(600, [CLI, 'restore', backup, '--db', desk.db])).toMatchObject(FULL);
     expect(withRoomFor(600, [CLI, 'backup', backup, '--db', large.db])).toMatchObject(FULL);
     expect([filesOf(desk), filesOf(large)]).toEqual(before);
+  });
+
+  test('fails a save, and the window can save again once there is room', async () => {
+    const desk = deskWithPrices();
+    const env = { ...process.env, TMPDIR: desk.folder };
+    const { child } = start('bash', limited(600, [CLI, 'serve', '--db', desk.db]), { env });
+    const [line] = await once(child.stdout, 'data');
+    const call = (name, input) => callService(String(line).trim(), name, input);
+    const stored = await call('studies.create', { draft: { name: 'Before' } });
+    const tooLarge = { name: 'x'.repeat(1e6) };
+    await expect(call('studies.save', { ...stored, draft: tooLarge })).rejects.toThrow('full');
+    expect(await call('studies.read', { id: stored.id })).toEqual(stored);
+    expect(await call('studies.save', { ...stored, draft: { name: 'After' } })).toEqual({
+      id: stored.id,
+      revision: 2,
+    });
+  });
+
+  test('keeps an import that fitted in the log but not in the file', () => {
+    const desk = deskWithPrices({ hours: 720, nodes: NODES });
+    const file = desk.write('more.csv', pricesCsv({ hours: 720 }));
+    expect(withRoomFor(600, [CLI, 'import', file, '--db', desk.db]).status).toBe(0);
+    expect(netOf(desk)).toBe('1200.00');
   });
 
   test('stops a migration, and leaves the old format', () => {

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
@@ -33,6 +33,15 @@ export function deskWithPrices(options?) {
   const desk = newDesk();
   desk.json('import', desk.write('prices.csv', pricesCsv(options)));
   return desk;
+}
+
+/** A desk on a copy of a format's committed workspace, with its study and their results. */
+export function fixtureOf(format) {
+  const path = (name) => join(ROOT, 'test', 'fixtures', `format-${format}`, name);
+  const read = (name) => JSON.parse(readFileSync(path(name), 'utf8'));
+  const desk = newDesk();
+  copyFileSync(path('workspace.db'), desk.db);
+  return { desk, study: read('study.json'), expected: read('expected.json') };
 }
 
 export const netOf = (desk) => desk.json('run', desk.write('study.json', STUDY)).proposals[0].net;
@@ -70,7 +79,11 @@ export function start(command, args, options?) {
   return { child, done };
 }
 
-export const startCli = (desk, ...args) => start(process.execPath, [CLI, ...args, '--db', desk.db]);
+export const startCli = (desk, ...args) =>
+  start(process.execPath, [CLI, ...args, '--db', desk.db], {
+    // A killed command leaves its scratch files.
+    env: { ...process.env, TMPDIR: desk.folder },
+  });
 
 /** Arguments for a Node process that opens the workspace as a later version would, with `sql`. */
 export function laterVersion(desk, sql) {
