@@ -119,14 +119,12 @@ function holderColumns(report: Report, header: string, detail: string): Column<H
 function ByPosition({ report }: { report: Report }) {
   const { books } = report.proposals[0];
   const hasBooks = books.length > 1;
-  const positions = report.positions.map(
-    ({ id, book, kind, location, coveragePercent }, i): Holder => ({
-      name: Number(coveragePercent) < 100 ? `${id} (${coveragePercent}% priced)` : id,
-      detail: hasBooks ? book : `${kind}, ${location}`,
-      keys: { position: id },
-      under: (result) => result.positions[i]!,
-    }),
-  );
+  const positions = report.positions.map(({ id, book, kind, coveragePercent }, i): Holder => ({
+    name: Number(coveragePercent) < 100 ? `${id} (${coveragePercent}% priced)` : id,
+    detail: hasBooks ? book : kind,
+    keys: { position: id },
+    under: (result) => result.positions[i]!,
+  }));
   const subtotals = books.map(({ name }, i): Holder => ({
     name,
     detail: String(report.positions.filter(({ book }) => book === name).length),
@@ -140,7 +138,7 @@ function ByPosition({ report }: { report: Report }) {
     >
       <Sheet
         label="Saving by position"
-        columns={holderColumns(report, 'Position', hasBooks ? 'Book' : 'Kind and node')}
+        columns={holderColumns(report, 'Position', hasBooks ? 'Book' : 'Kind')}
         rows={positions}
         totals={[WHOLE]}
       />

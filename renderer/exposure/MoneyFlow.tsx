@@ -26,7 +26,7 @@ function partyColumns({ id: proposal }: EvaluatedProposal, parties: Party[]): Co
       key: 'stance',
       header: 'In RT while it is on',
       help: 'Short pays more as RT prices rise, and so gains from a breaker. Long loses.',
-      width: 180,
+      width: 195,
       get: ({ stance }) => (stance ? stanceWords(stance) : ''),
       onOpen,
     },

@@ -18,12 +18,12 @@ const GAP_REMEDIES: { rule: GapRule; label: string; effect: string }[] = [
   {
     rule: 'suspension-2022',
     label: 'Use the 2022 suspension rules',
-    effect: 'Up to 24 hours take the DA price or a neighbouring one; longer, the supply curve.',
+    effect: 'A short gap takes a DA or neighbouring price; a long one, the fleet’s supply curve.',
   },
   {
     rule: 'suspension-2021',
     label: 'Use the 2021 suspension rules',
-    effect: 'Up to 6 hours take the DA price or a neighbouring one; longer, $0.',
+    effect: 'A short gap takes a DA or neighbouring price; a long one, $0.',
   },
 ];
 
