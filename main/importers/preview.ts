@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { seriesLabel } from '../../core/prices/market-data.ts';
-import { formatUtc } from '../../core/time/instant.ts';
+import { formatUtc, type IntervalMinutes } from '../../core/time/instant.ts';
 import { Zone } from '../../core/time/zone.ts';
 import type { Context } from '../api/command.ts';
 import { slotStart } from '../store/blocks.ts';
@@ -18,7 +18,7 @@ import type { Table } from './table/table.ts';
 
 export interface PreviewValue {
   series: string;
-  minutes: number;
+  minutes: IntervalMinutes;
   start: string;
   localStart: string;
   value: string;
@@ -31,6 +31,8 @@ export interface Preview {
   rows: string[][];
   /** For a table that no source knows. */
   mapping?: Mapping;
+  /** It holds one series, which the user may name. */
+  takesName?: boolean;
   values: PreviewValue[];
   notes: string[];
   questions: readonly Question[];
@@ -67,7 +69,12 @@ function previewTable(table: Table, given: ImportOptions, db: Workspace, spillPa
   const preview: Preview = { table: name, header, rows, values: [], notes: [], questions: [] };
   try {
     const own = mappingFor(table, given, db);
-    if (own) preview.mapping = mappingOf(propose(table, { ...given, ...own.mapping }));
+    if (own) {
+      const proposal = propose(table, { ...given, ...own.mapping });
+      const { node, hourColumns, prices, mw } = proposal;
+      preview.mapping = mappingOf(proposal);
+      preview.takesName = !node && (hourColumns.length > 0 || prices.length + mw.length === 1);
+    }
     const { table: planned, options, timeZone, notes } = planTable(table, given, db);
     const range = { ...body, end: Math.min(body.end, body.start + PREVIEW_BYTES) };
     // The part that is read may end inside a repeated hour, which is no fault of the file's.
