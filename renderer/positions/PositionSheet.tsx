@@ -1,7 +1,7 @@
-import { useMemo } from 'react';
-import { dollars } from '../../core/money/words.ts';
+import { useMemo, useSyncExternalStore } from 'react';
 import { RTO_PNODE, type SeriesInfo } from '../../core/prices/market-data.ts';
-import { explainNumber } from '../exposure/explaining.ts';
+import { amountColumn, explains } from '../exposure/cells.tsx';
+import { ROW_HEIGHT } from '../sheet/layout.ts';
 import type { Column } from '../sheet/types.ts';
 import { useCatalog, useNames } from '../study/catalog.ts';
 import { useReport } from '../study/report.ts';
@@ -43,11 +43,6 @@ function usualNode(catalog: readonly SeriesInfo[], chosenRto: string): string {
   return isShared ? found.node : found.name;
 }
 
-function chargeOrCredit(net: string): string {
-  if (Number(net) === 0) return net && dollars(net);
-  return net.startsWith('-') ? `${dollars(net.slice(1))} credit` : `${dollars(net)} charge`;
-}
-
 /** Blank unless the report is that of the study as it now stands. */
 function useNetColumn(): Column<Entry> {
   const report = useReport((state) => (state.status === 'current' ? state.report : undefined));
@@ -57,21 +52,30 @@ function useNetColumn(): Column<Entry> {
     [baseline],
   );
   const nameOf = ({ id }: Entry) => asText(id).trim();
-  const get = (position: Entry) => nets.get(nameOf(position)) ?? '';
-  return {
+  const column = amountColumn<Entry>({
     key: 'net',
     header: 'Status quo net',
-    help: 'Over the period, with no breaker. Blank while the report is out of date.',
-    type: 'money',
-    width: 172,
-    pinned: true,
-    get,
-    render: (position) => chargeOrCredit(get(position)),
-    onOpen(position) {
-      if (baseline) explainNumber({ proposal: baseline.id, position: nameOf(position) });
-    },
-  };
+    sense: 'cost',
+    width: 184,
+    get: (position) => nets.get(nameOf(position)),
+    onOpen: explains(
+      (position) => baseline && { proposal: baseline.id, position: nameOf(position) },
+    ),
+  });
+  return { ...column, pinned: true };
 }
+
+/** The height of the window that is not rows: the shell, the tabs, and room for problems. */
+const SURROUND_PX = 400;
+const LEAST_ROWS = 8;
+
+function onResize(notify: () => void) {
+  addEventListener('resize', notify);
+  return () => removeEventListener('resize', notify);
+}
+
+const rowsThatFit = () =>
+  Math.max(LEAST_ROWS, Math.floor((innerHeight - SURROUND_PX) / ROW_HEIGHT));
 
 const namesIn = (entries: readonly Entry[], key: string) =>
   [...new Set(entries.map((entry) => asText(entry[key])))].filter(Boolean);
@@ -94,6 +98,7 @@ export function PositionSheet({ tab, ...sheet }: PositionSheetProps) {
   };
   return (
     <StudySheet
+      visibleRows={useSyncExternalStore(onResize, rowsThatFit)}
       {...sheet}
       label={TAB_TITLES[tab]}
       fields={fields(known)}

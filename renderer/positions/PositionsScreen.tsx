@@ -1,6 +1,6 @@
 import './positions.css';
 import { type ReactNode, useEffect, useRef } from 'react';
-import { plural } from '../../core/text.ts';
+import { groupThousands, plural } from '../../core/text.ts';
 import { notifyFailure } from '../app/activity.ts';
 import { goTo, useNavigation } from '../app/navigation.ts';
 import { importPositions, savePositionsTemplate } from '../export/positions-file.ts';
@@ -32,7 +32,7 @@ function TabLabel({ tab, rows, problems }: { tab: TabKey; rows: number; problems
   return (
     <>
       {TAB_TITLES[tab]}
-      {rows > 0 && <span className="muted"> ({rows})</span>}{' '}
+      {rows > 0 && <span className="muted"> ({groupThousands(rows)})</span>}{' '}
       {problems > 0 && <span className="badge error">{plural(problems, 'problem')}</span>}
     </>
   );

@@ -46,7 +46,7 @@ export function StudySheet(props: StudySheetProps) {
       <EntrySheet
         {...props}
         problems={problems}
-        target={target}
+        target={props.target ?? target}
         onSchedule={(index, field) => setOpen({ index, field })}
       />
       {open && rows[open.index] && scheduleDialog(open.index, open.field, rows[open.index]!)}

@@ -95,7 +95,7 @@ export function Cell({ data, col, eGridCell }: CellProps) {
     >
       <div className="sheet-text">{content}</div>
       {isActive && <Opener sheet={sheet} place={place} />}
-      {hasHandle && canEdit && <div className="sheet-handle" />}
+      {hasHandle && canEdit && !sheet.editing && <div className="sheet-handle" />}
     </div>
   );
 }

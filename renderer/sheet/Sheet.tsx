@@ -30,6 +30,8 @@ export function Sheet<Row>({ visibleRows = VISIBLE_ROWS, ...given }: SheetProps<
   const focusGrid = () => grid?.focus({ preventScroll: true });
   const commands = commandsOf(sheet);
   const buttons = commands.flat().filter(({ button }) => button);
+  // Otherwise the selection shows only while the sheet has the focus.
+  const keepsSelection = given.onSelect ?? sheet.menu;
   useOnSelect(sheet);
 
   const goToRevealed = useEffectEvent(({ index, key }: NonNullable<typeof reveal>) => {
@@ -42,7 +44,11 @@ export function Sheet<Row>({ visibleRows = VISIBLE_ROWS, ...given }: SheetProps<
   }, [reveal, grid]);
 
   return (
-    <div role="group" aria-label={label} className={given.onSelect ? 'sheet picks' : 'sheet'}>
+    <div
+      role="group"
+      aria-label={label}
+      className={keepsSelection ? 'sheet keeps-selection' : 'sheet'}
+    >
       {(buttons.length > 0 || actions) && (
         <div className="sheet-tools row">
           {buttons.map((command) => (

@@ -10,12 +10,13 @@ import { editInPlace, openCell } from './actions.ts';
 import { Editor } from './Editor.tsx';
 import { Grid } from './Grid.tsx';
 import { onGridKey } from './keys.ts';
-import { measure, ROW_HEIGHT } from './layout.ts';
+import { measure } from './layout.ts';
 import { fillTo, isControl, isFillHandle, onGridPress, placeOf } from './pointer.ts';
 import { isSingle } from './selection.ts';
 import { useClipboard } from './use-clipboard.ts';
 import type { SheetModel } from './use-sheet.ts';
 import { useViewport } from './use-viewport.ts';
+import { heightOf } from './viewport.ts';
 
 interface SurfaceProps<Row> {
   sheet: SheetModel<Row>;
@@ -43,7 +44,7 @@ export function Surface<Row>({ sheet, visibleRows, grid, onGrid }: SurfaceProps<
   };
   const barHeight = useViewport(sheet, frame, grid, cursor);
   const shownRows = Math.max(1, Math.min(frame.rows, visibleRows + (frame.numbered ? 1 : 0)));
-  const height = frame.headerHeight + (shownRows + frame.totals) * ROW_HEIGHT + barHeight + 1;
+  const height = heightOf(frame, shownRows) + barHeight;
   useClipboard(sheet, grid);
 
   const onReady = useCallback(

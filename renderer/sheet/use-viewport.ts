@@ -36,7 +36,10 @@ export function useViewport<Row>(
   useEffect(() => {
     if (!grid) return;
     const onScroll = () => follow();
-    const sizes = new ResizeObserver(() => setBarHeight(scrollbarHeight(grid)));
+    const sizes = new ResizeObserver(() => {
+      setBarHeight(scrollbarHeight(grid));
+      follow();
+    });
     sizes.observe(grid.parentElement?.querySelector('.ag-body-horizontal-scroll') ?? grid);
     grid.addEventListener('scroll', onScroll);
     return () => {

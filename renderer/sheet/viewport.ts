@@ -14,8 +14,12 @@ export interface Frame {
 const headingOf = (grid: HTMLElement, { numbered }: Frame, col: number) =>
   grid.querySelector(`.ag-header-cell[aria-colindex="${col + (numbered ? 2 : 1)}"]`);
 
-const bodyHeight = (grid: HTMLElement, { headerHeight, totals }: Frame) =>
-  grid.clientHeight - headerHeight - totals * ROW_HEIGHT - scrollbarHeight(grid);
+/** With a line under the header, and one over the totals. */
+export const heightOf = ({ headerHeight, totals }: Frame, rows: number): number =>
+  headerHeight + 1 + (rows + totals) * ROW_HEIGHT + Math.min(1, totals);
+
+const bodyHeight = (grid: HTMLElement, frame: Frame) =>
+  grid.clientHeight - heightOf(frame, 0) - scrollbarHeight(grid);
 
 /** AG Grid's own horizontal scrollbar, which lies over the foot of the grid when it shows. */
 export function scrollbarHeight(grid: HTMLElement): number {
@@ -44,7 +48,7 @@ export function placeCursor(cursor: HTMLElement, grid: HTMLElement, frame: Frame
   const lowest = bodyHeight(grid, frame) - ROW_HEIGHT;
   const down = Math.max(0, Math.min(place.row * ROW_HEIGHT - grid.scrollTop, lowest));
   Object.assign(cursor.style, {
-    top: `${frame.headerHeight + down}px`,
+    top: `${frame.headerHeight + 1 + down}px`,
     left: `${column.left - grid.getBoundingClientRect().left}px`,
     width: `${column.width}px`,
     height: `${ROW_HEIGHT}px`,
