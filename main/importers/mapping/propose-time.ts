@@ -13,7 +13,7 @@ import { zoneNamedIn } from '../sources/zone-words.ts';
 import { isNumber } from '../table/numbers.ts';
 import { NoData } from '../table/open.ts';
 import { rowsFrom } from '../table/rows.ts';
-import { isStamp, parseEitherWay, parseHour } from '../table/stamps.ts';
+import { isStamp, parseEitherWay, parseHour } from '../../../core/time/stamps.ts';
 import { sampleRows, type Table } from '../table/table.ts';
 import { chosenColumn, type Column, holdsMostly } from './columns.ts';
 

@@ -4,7 +4,7 @@ import { quoteCell } from '../read/values.ts';
 import { MARKET_QUESTION, marketNamedIn, ONLY_RT_IS_FINER } from '../sources/common.ts';
 import { isNoValue, isNumber } from '../table/numbers.ts';
 import { NoData } from '../table/open.ts';
-import { isStamp } from '../table/stamps.ts';
+import { isStamp } from '../../../core/time/stamps.ts';
 import type { Table } from '../table/table.ts';
 import { chosenColumn, type Column, columnHeaded, columnsOf, holdsMostly } from './columns.ts';
 import { proposeTime, type TimeProposal } from './propose-time.ts';

@@ -9,7 +9,7 @@ import {
   orderShownBy,
   parseDate,
   splitStamp,
-} from '../table/stamps.ts';
+} from '../../../core/time/stamps.ts';
 import { sampleOf, type Table } from '../table/table.ts';
 import { quoteCell } from './values.ts';
 

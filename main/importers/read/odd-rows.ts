@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors.ts';
 import { isNumber } from '../table/numbers.ts';
 import type { Rows } from '../table/rows.ts';
-import { isStamp } from '../table/stamps.ts';
+import { isStamp } from '../../../core/time/stamps.ts';
 import { headingKey, type Table } from '../table/table.ts';
 import { cellPlace, quoteCell } from './values.ts';
 

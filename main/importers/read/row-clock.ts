@@ -9,7 +9,7 @@ import {
   parseHour,
   parseStamp,
   type Stamp,
-} from '../table/stamps.ts';
+} from '../../../core/time/stamps.ts';
 import type { Table } from '../table/table.ts';
 import { CellMemo, memoOfColumns } from './memo.ts';
 import { cellPlace, flagIn, quoteCell } from './values.ts';

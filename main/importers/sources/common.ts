@@ -6,7 +6,7 @@ import { rankOf } from '../../store/blocks.ts';
 import type { ImportOptions, Question } from '../options.ts';
 import { quoteCell } from '../read/values.ts';
 import type { Reading, SeriesIdentity } from '../source.ts';
-import { parseEitherWay, parseHour } from '../table/stamps.ts';
+import { parseEitherWay, parseHour } from '../../../core/time/stamps.ts';
 import { sampleOf, type Table } from '../table/table.ts';
 
 export const ERCOT_ZONE = 'America/Chicago';

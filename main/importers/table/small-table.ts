@@ -6,7 +6,7 @@ import { describeBytes, IMPORT_LIMITS } from '../limits.ts';
 import { type NamedFile, type OpenOptions, openTables } from './open.ts';
 import { withRows } from './rows.ts';
 import { withScratch } from './scratch.ts';
-import { type DateOrder, orderShownBy, parseStamp } from './stamps.ts';
+import { type DateOrder, orderShownBy, parseStamp } from '../../../core/time/stamps.ts';
 import type { Table } from './table.ts';
 
 export interface SmallTable extends Pick<

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { cellNumber, type DecimalMark, decimalMarkOf, isNumber } from './numbers.ts';
 import { type RowRange, withRows } from './rows.ts';
-import { isStamp } from './stamps.ts';
+import { isStamp } from '../../../core/time/stamps.ts';
 
 /** A table found in a file. Whatever its format was, its rows now lie in a delimited file. */
 export interface Table {
@@ -100,7 +100,7 @@ function findHeader(rows: SampledRow[]): { at: number; score: number } {
   return best;
 }
 
-/** The delimiter that gives the best header over rows of its width. */
+/** The delimiter that gives the most rows of its header's width, and then the best header. */
 function findDelimiter(whole: Omit<RowRange, 'delimiter'>): string {
   const scores = DELIMITERS.map((delimiter) => {
     try {
@@ -108,7 +108,8 @@ function findDelimiter(whole: Omit<RowRange, 'delimiter'>): string {
       const { at, score } = findHeader(rows);
       const width = median(rows.slice(at).map(({ cells }) => cells.length));
       if (score === -Infinity || width < 2) return -Infinity;
-      return width === rows[at]!.cells.length ? Math.max(score, 0) + width : score;
+      const fitting = rows.slice(at).filter(({ cells }) => cells.length === rows[at]!.cells.length);
+      return fitting.length + score / (1 + Math.abs(score));
     } catch {
       // Quotes that are unbalanced under one delimiter may be sound under another.
       return -Infinity;

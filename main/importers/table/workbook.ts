@@ -4,7 +4,7 @@ import { DAY_MS } from '../../../core/time/instant.ts';
 import { describeBytes, IMPORT_LIMITS } from '../limits.ts';
 import type { ZipEntry } from './archive.ts';
 import { CsvWriter, type NewPath } from './scratch.ts';
-import { EXCEL_EPOCH } from './stamps.ts';
+import { EXCEL_EPOCH } from '../../../core/time/stamps.ts';
 import { findTable, type Table } from './table.ts';
 import { readXml } from './xml.ts';
 

@@ -1,5 +1,5 @@
-import { dateParts, type Day, dayFrom, MONTH_NAMES } from '../../../core/time/day.ts';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../core/time/instant.ts';
+import { dateParts, type Day, dayFrom, MONTH_NAMES } from './day.ts';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from './instant.ts';
 
 export const DATE_ORDERS = ['month-first', 'day-first'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
