@@ -40,13 +40,15 @@ function headingSize<Row>({ header, unit = '', width = LEAST_SHARED_WIDTH }: Col
 /** A number cut short could be misread, so its column is never narrower than it. */
 function numberWidth<Row>(column: Column<Row>, rows: readonly Row[], font: keyof typeof FONTS) {
   if (!isNumeric(column)) return 0;
+  const { renderExtra } = column;
+  const render = renderExtra === undefined ? column.render : undefined;
   const longest = rows.slice(0, ROWS_MEASURED).reduce((widest, row) => {
     const text = column.get(row);
-    const shown = isDecimal(text) && (column.render?.(row) ?? shownText(column, text));
+    const shown = isDecimal(text) && (render?.(row) ?? shownText(column, text));
     return typeof shown === 'string' && shown.length > widest.length ? shown : widest;
   }, '');
   // Tabular figures are all as wide as a nought.
-  return Math.min(WIDEST_NUMBER, widthOf(longest.replace(/\d/g, '0'), font));
+  return Math.min(WIDEST_NUMBER, widthOf(longest.replace(/\d/g, '0'), font)) + (renderExtra ?? 0);
 }
 
 /** `layout` is the columns' keys and widths as text, which changes only when AG Grid has to know. */

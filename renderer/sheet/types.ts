@@ -29,6 +29,8 @@ export interface Column<Row> {
   identifies?: boolean;
   /** Changes how a cell looks, but not what is copied or saved. */
   render?: (row: Row) => ReactNode;
+  /** The pixels that `render` adds beside a number, so that its column is made wide enough. */
+  renderExtra?: number;
   /** Why the cell is bad. `index` is the row's place in `rows`, whatever the sort. */
   problem?: (row: Row, index: number) => string | undefined;
   /** For a click, or Enter, on a cell that cannot be edited: to explain it, say. */
