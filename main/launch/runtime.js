@@ -20,7 +20,7 @@ export function modernNode() {
   if (binary) return binary;
   throw new LaunchError(
     `Breakerbench needs Node ${NODE_MAJOR}. Its own copy is missing because install scripts ` +
-      'were off: run "npm rebuild node --ignore-scripts=false", or use a newer Node.',
+      'were off: install it again, allowing those of the package "node", or use a newer Node.',
   );
 }
 

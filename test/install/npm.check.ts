@@ -39,6 +39,9 @@ describe.skipIf(process.platform === 'win32')('with only Node and npm', () => {
   test('an install from a git URL works', async () => {
     const { path, folder } = scratchFolder();
     const url = `git+${pathToFileURL(freshRepository(path('origin'))).href}`;
+    const globally = ['install', '--global', '--prefix', path('global'), url];
+    expect(() => run(folder, 'npm', ...globally)).toThrow('needs the flag --install-links');
+
     writeFileSync(path('package.json'), '{}');
     run(folder, 'npm', 'install', url);
     expect(existsSync(path('node_modules/electron'))).toBe(false);

@@ -1,12 +1,13 @@
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { createService } from '../../../main/api/service.ts';
 import { serve } from '../../../main/serve/server.ts';
-import { newDesk, ROOT } from '../../support/cli.ts';
+import { CLI, newDesk, ROOT } from '../../support/cli.ts';
+import { start } from '../workspace/support.ts';
 
 const BUNDLE = join(ROOT, 'dist', 'renderer');
 const ASSET = `/assets/${readdirSync(join(BUNDLE, 'assets'))[0]}`;
@@ -140,3 +141,27 @@ test('a request with no stated length is answered', async () => {
     '{"output":[]}',
   );
 });
+
+test.runIf(process.platform === 'linux')(
+  '--open keeps the token off the command line, and needs no browser',
+  async () => {
+    const desk = newDesk();
+    async function serveAndOpen() {
+      const env = { DISPLAY: 'stand-in', PATH: desk.folder, TMPDIR: desk.folder };
+      const { child } = start(process.execPath, [CLI, 'serve', '--open', '--db', desk.db], { env });
+      return String(await once(child.stdout, 'data')).trim();
+    }
+    const withoutBrowser = await serveAndOpen();
+
+    const opened = desk.write('opened', '');
+    chmodSync(desk.write('xdg-open', `#!/bin/sh\necho "$1" >> '${opened}'`), 0o755);
+    const address = await serveAndOpen();
+    const given = () =>
+      readFileSync(opened, 'utf8')
+        .split('\n')
+        .find((line) => line.startsWith(`${new URL(address).origin}/`));
+    await expect.poll(given).toMatch(/\?ticket=[\w-]+$/);
+    expect(await fetch(given())).toMatchObject({ status: 200, url: address });
+    expect((await fetch(withoutBrowser)).status).toBe(200);
+  },
+);
