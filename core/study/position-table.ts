@@ -17,6 +17,7 @@ export interface TableColumn {
 export const HOURS_PER_ROW = 24;
 /** With more hourly values than this, each row's share one cell, to keep the file small. */
 const MOST_HOURLY_CELLS = 240_000;
+export const PACKED_SEPARATOR = '; ';
 
 const column = (heading: string, key: string, type: TableColumn['type'], cp?: boolean) => ({
   heading,
@@ -140,7 +141,7 @@ export function positionTables(positions: readonly Position[]): PositionTables {
     for (const { from, to, mw } of except) exceptions.push([...owner, from, to, mw]);
     for (let i = 0; i < hourly.length; i += HOURS_PER_ROW) {
       const values = hourly.slice(i, i + HOURS_PER_ROW);
-      hours.push([...owner, ...(isPacked ? [values.join(' ')] : values)]);
+      hours.push([...owner, ...(isPacked ? [values.join(PACKED_SEPARATOR)] : values)]);
     }
   }
   return {

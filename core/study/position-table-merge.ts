@@ -1,0 +1,36 @@
+import { listOf, plural } from '../text.ts';
+
+export interface Merged<P> {
+  positions: P[];
+  added: number;
+  replaced: number;
+  /** Those that the file does not have. */
+  kept: number;
+}
+
+/** A position with a name that the book already has takes that one's place; the others follow. */
+export function mergePositions<P extends { id?: unknown }>(
+  book: readonly P[],
+  imported: readonly P[],
+): Merged<P> {
+  const left = new Map(imported.map((position) => [position.id, position]));
+  const updated = book.map((position) => {
+    const name = typeof position.id === 'string' ? position.id.trim() : position.id;
+    const replacement = left.get(name);
+    left.delete(name);
+    return replacement ?? position;
+  });
+  const replaced = imported.length - left.size;
+  return {
+    positions: [...updated, ...left.values()],
+    added: left.size,
+    replaced,
+    kept: book.length - replaced,
+  };
+}
+
+/** "2 positions added, 1 replaced and 4 kept". */
+export function mergeWords({ added, replaced, kept }: Omit<Merged<unknown>, 'positions'>): string {
+  const others = [replaced > 0 && `${replaced} replaced`, kept > 0 && `${kept} kept`];
+  return listOf([`${plural(added, 'position')} added`, ...others.filter((part) => part !== false)]);
+}
