@@ -14,6 +14,7 @@ import {
   ChartType,
   Color,
 } from 'wasm-xlsxwriter';
+import type { Patch } from './patch.ts';
 import { INK } from './styles.ts';
 
 export interface Trace {
@@ -35,18 +36,34 @@ interface ChartPlan {
   format: string;
 }
 
-/** Dollars in the unit that suits amounts up to `largest`. */
-export function dollarFormat(largest: number, decimals = ''): string {
-  const positive =
-    largest >= 5e9
-      ? `$#,##0${decimals},,,"B"`
-      : largest >= 5e6
-        ? `$#,##0${decimals},,"M"`
-        : largest >= 5e3
-          ? `$#,##0${decimals},"k"`
-          : '$#,##0';
+const UNITS = [
+  { size: 1e9, suffix: ',,,"B"' },
+  { size: 1e6, suffix: ',,"M"' },
+  { size: 1e3, suffix: ',"k"' },
+];
+
+/** Dollars in the unit that suits amounts up to `largest`, with the decimals that an axis needs. */
+export function dollarFormat(largest: number, decimals?: number): string {
+  const { size, suffix } = UNITS.find((unit) => largest >= unit.size) ?? { size: 1, suffix: '' };
+  const places = decimals ?? (largest < 10 * size ? 1 : 0);
+  const positive = `$#,##0${places > 0 ? '.' : ''}${'0'.repeat(places)}${suffix}`;
   return `${positive};-${positive};$0`;
 }
+
+const FAINT = `<c:spPr><a:ln w="6350"><a:solidFill><a:srgbClr val="${INK.rule.toString(16)}"/></a:solidFill></a:ln></c:spPr>`;
+
+/** Faint gridlines, space between bars, and axis labels that negative amounts do not run over. */
+export const CHART_LOOK: Patch = {
+  part: /^xl\/charts\/chart\d+\.xml$/,
+  change: (xml) =>
+    xml
+      .replaceAll('<c:majorGridlines/>', `<c:majorGridlines>${FAINT}</c:majorGridlines>`)
+      .replaceAll('<c:tickLblPos val="nextTo"/>', '<c:tickLblPos val="low"/>')
+      .replace(
+        /(?<=<\/c:ser>)(?=(<c:axId [^>]*>){2}<\/c:barChart>)/,
+        '<c:gapWidth val="80"/><c:overlap val="-15"/>',
+      ),
+};
 
 const font = (size: number) => new ChartFont().setSize(size).setColor(Color.rgb(INK.text));
 

@@ -1,7 +1,10 @@
 import type { Report } from '../../core/report/types.ts';
+import type { Analyses } from '../../core/scenarios/results.ts';
 import type { StudyRun } from '../../core/study/run.ts';
+import { CHART_LOOK } from './charts.ts';
 import { BUDGET, type Budget } from './model/detail.ts';
 import { buildModel } from './model/model.ts';
+import { analysisNotes, analysisSheets } from './sheets/analyses.ts';
 import { cashSheets } from './sheets/cash.ts';
 import { checksSheet, DIFFERING_CELL } from './sheets/checks.ts';
 import { daysSheet } from './sheets/days.ts';
@@ -20,6 +23,7 @@ import { type SheetPlan, writeWorkbook } from './writer.ts';
 
 export interface StudyWorkbookOptions {
   sources?: readonly Source[];
+  analyses?: Analyses;
   budget?: Budget;
   /** Called often, with a share from 0 to 1. It may throw to cancel. */
   onProgress?: (share: number) => void;
@@ -29,12 +33,12 @@ export interface StudyWorkbookOptions {
 const CELLS_SHARE = 0.6;
 
 /** A settled study as an .xlsx file whose amounts are live formulas. */
-export function studyWorkbook(
+export async function studyWorkbook(
   run: StudyRun,
   report: Report,
   options: StudyWorkbookOptions = {},
-): Uint8Array {
-  const { sources = [], budget = BUDGET, onProgress } = options;
+): Promise<Uint8Array> {
+  const { sources = [], analyses = { problems: [] }, budget = BUDGET, onProgress } = options;
   const model = buildModel(run, report, budget, () => onProgress?.(0));
   const { inputs, grids, detail } = model;
   const byDay = new LinesByDay(model);
@@ -58,18 +62,20 @@ export function studyWorkbook(
     ...cashSheets(model),
     daysSheet(model, byDay),
     ...marketSheets(model),
-    assumptionsSheet(model),
+    assumptionsSheet(model, analysisNotes(analyses, report.warnings)),
+    ...analysisSheets(analyses),
     ...substitutionSheets(model),
     ...intervalSheets(model),
     ...(prices ? [prices.sheet] : []),
     checksSheet(model),
     sourcesSheet(model, sources),
   ];
-  return writeWorkbook({
+  return await writeWorkbook({
     title: report.name,
     labels: report.labels,
     sheets,
     names: inputs.names,
+    patches: [CHART_LOOK],
     onProgress: (bytes) => onProgress?.(CELLS_SHARE * Math.min(1, bytes / detail.bytes)),
   });
 }

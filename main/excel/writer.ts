@@ -2,6 +2,7 @@ import { DocProperties, type Format, Formula, Workbook, type Worksheet } from 'w
 import { InputError } from '../../core/errors.ts';
 import { remember } from '../../core/memo.ts';
 import { asCell, type Cell, EXCEL_LIMITS, type Row, TOP, type Value } from './cells.ts';
+import { type Patch, patched } from './patch.ts';
 import { isNumeric, makeFormat, type Style, type Tone } from './styles.ts';
 
 export interface Column {
@@ -158,6 +159,7 @@ export interface WorkbookPlan {
   sheets: readonly SheetPlan[];
   /** Defined names, and the cells that they stand for. */
   names?: ReadonlyMap<string, string>;
+  patches?: readonly Patch[];
   /** Called as the cells are written. It may throw to cancel. */
   onProgress?: (bytes: number) => void;
 }
@@ -188,8 +190,7 @@ class WorkbookFile {
   }
 }
 
-/** The bytes of an .xlsx file. */
-export function writeWorkbook(plan: WorkbookPlan): Uint8Array {
+function write(plan: WorkbookPlan): Uint8Array {
   const file = new WorkbookFile(plan);
   const { workbook } = file;
   try {
@@ -200,4 +201,9 @@ export function writeWorkbook(plan: WorkbookPlan): Uint8Array {
   } finally {
     workbook.free();
   }
+}
+
+/** The bytes of an .xlsx file. */
+export async function writeWorkbook(plan: WorkbookPlan): Promise<Uint8Array> {
+  return await patched(write(plan), plan.patches ?? []);
 }

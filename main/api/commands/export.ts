@@ -7,6 +7,7 @@ import { solverFor } from '../../jobs/solver.ts';
 import { sourcesOf } from '../../store/imports.ts';
 import { command, type Context } from '../command.ts';
 import { pricesFor, studyInput } from './report.ts';
+import { analysesOf } from './scenarios.ts';
 
 /** The same prices, with a note of each series that is read: by a scenario or a MW shape too. */
 function watched(stored: MarketData) {
@@ -37,20 +38,38 @@ export async function reportWithWorkbook(typed: unknown, context: Context) {
     series,
     files: study.prices === 'synthetic' ? [] : sourcesOf(context.db, series),
   }));
+  const analyses = await analysesOf(study, context);
   const { studyWorkbook } = await import('../../excel/study-workbook.ts');
   const onProgress = (share: number) =>
     context.progress(RUN_SHARE + share * (1 - RUN_SHARE), 'Writing the workbook');
-  const workbook = studyWorkbook(run, report, { sources, onProgress });
+  const workbook = await studyWorkbook(run, report, { sources, analyses, onProgress });
   // Compressing cannot be interrupted, so a cancellation during it takes effect here.
   onProgress(1);
-  return { report, workbook };
+  return { report, workbook, warnings: analyses.problems };
 }
 
-export const exportWorkbook = command({
+const exportWorkbook = command({
   name: 'export.workbook',
   lane: 'long',
   input: z.strictObject({ study: studyInput }),
   run: async ({ study }, context) => (await reportWithWorkbook(study, context)).workbook,
 });
 
-export const exportCommands = [exportWorkbook] as const;
+const readUploadedPositions = command({
+  name: 'positions.read',
+  lane: 'long',
+  input: z.strictObject({ upload: z.string(), name: z.string() }),
+  async run({ upload, name }, context) {
+    const { readPositions } = await import('../../excel/positions/read.ts');
+    return readPositions({ path: context.uploadPath(upload), name });
+  },
+});
+
+const positionsTemplate = command({
+  name: 'positions.template',
+  lane: 'long',
+  input: z.strictObject({}),
+  run: async () => (await import('../../excel/positions/template.ts')).positionsWorkbook(),
+});
+
+export const exportCommands = [exportWorkbook, readUploadedPositions, positionsTemplate] as const;

@@ -16,9 +16,11 @@ async function reportOf(file: string, xlsx: string | undefined, context: Context
     import('../../excel/save.ts'),
   ]);
   checkTarget(xlsx);
-  const { report, workbook } = await naming(file, () => reportWithWorkbook(study, context));
+  const { report, workbook, warnings } = await naming(file, () =>
+    reportWithWorkbook(study, context),
+  );
   saveWorkbook(xlsx, workbook);
-  return report;
+  return { ...report, warnings: [...report.warnings, ...warnings] };
 }
 
 export function addRunCommand(program: Command): void {

@@ -1,5 +1,6 @@
 import type { Cents } from '../../../core/money/units.ts';
 import type { EvaluatedProposal } from '../../../core/report/types.ts';
+import type { Caveats } from '../../../core/scenarios/results.ts';
 import { asCell, type Cell, local, money, type Row } from '../cells.ts';
 import type { Model } from '../model/model.ts';
 import type { Variant } from '../model/variants.ts';
@@ -7,6 +8,17 @@ import type { Column } from '../writer.ts';
 
 export const SIGNS =
   'A positive net is a charge, a negative one a credit. A positive saving is better off.';
+
+export const STATUS_WORDS = {
+  baseline: 'No breaker',
+  tripped: 'Trips',
+  'not-tripped': 'Does not trip',
+  'not-evaluable': 'Not evaluable',
+} as const;
+
+/** The note on a sheet of results that no formula feeds. */
+export const fixedNote = ({ labels }: Caveats): string =>
+  [...labels, 'These values are fixed'].map((part) => `${part}.`).join(' ');
 
 export const resultOf = ({ report }: Model, { index }: Variant) =>
   report.proposals[index] as EvaluatedProposal;

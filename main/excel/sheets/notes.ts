@@ -74,14 +74,15 @@ export function guideSheet(model: Model, sheets: () => readonly SheetPlan[]): Sh
   });
 }
 
-export function assumptionsSheet({ report }: Model): SheetPlan {
+export function assumptionsSheet({ report }: Model, more: readonly Row[]): SheetPlan {
   const columns: Column[] = [
-    { heading: 'Kind', width: 14 },
+    { heading: 'Kind', width: 21 },
     { heading: 'Text', style: 'prose', width: 125 },
   ];
   const rows = () => [
     ...report.warnings.map((text) => ['Warning', text]),
     ...report.assumptions.map((text) => ['Assumption', text]),
+    ...more,
   ];
   const about = 'The warnings and assumptions that the figures rest on.';
   return tableSheet('Assumptions', about, { columns, rows, frozen: 0 });

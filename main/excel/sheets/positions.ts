@@ -49,32 +49,43 @@ interface PositionSheetOptions {
   /** Whether a formula reads the cell. */
   isInput?: (place: Place) => boolean;
   note?: string;
-  /** Whether to write the side tables that have no rows. */
-  whole?: boolean;
+  /** A template has every table, and blank rows that are ready to type in. */
+  isTemplate?: boolean;
 }
 
-export function positionSheets(
+const LEAST_WIDTHS: Partial<Record<TableColumn['type'], number>> = {
+  text: 18,
+  instant: 22,
+  amount: 17,
+};
+const TEMPLATE_ROWS = 200;
+
+export function positionSheet(
   tables: PositionTables,
-  options: PositionSheetOptions = {},
-): SheetPlan[] {
-  const { isInput, note, whole } = options;
-  const needed = TABLE_NAMES.filter(
-    (name) => whole || name === 'Positions' || tables.rows[name].length > 0,
-  );
-  return needed.map((table) => {
-    const specs = TABLE_COLUMNS[table];
-    const columns = specs.map(({ heading, type }, i): Column => {
-      const longest = tables.rows[table].reduce((n, row) => Math.max(n, row[i]?.length ?? 0), 0);
-      const least = { text: 18, instant: 22, amount: 17 }[type as string] ?? 12;
-      return { heading, style: STYLES[type], width: Math.min(45, Math.max(least, longest + 3)) };
-    });
-    const rows = () =>
-      tables.rows[table].map((texts, row) =>
-        texts.map((text, column): Cell => {
-          const value = valueOf(text, specs[column]!);
-          return { value, tone: isInput?.({ table, row, column }) ? 'input' : undefined };
-        }),
-      );
-    return tableSheet(table, ABOUT[table], { columns, rows, note, filter: !isInput });
+  table: TableName,
+  options: PositionSheetOptions & { name?: string; about?: string },
+): SheetPlan {
+  const { isInput, note, isTemplate, name = table, about = ABOUT[table] } = options;
+  const specs = TABLE_COLUMNS[table];
+  const columns = specs.map(({ heading, type }, i): Column => {
+    const longest = tables.rows[table].reduce((n, row) => Math.max(n, row[i]?.length ?? 0), 0);
+    const width = Math.min(45, Math.max(LEAST_WIDTHS[type] ?? 13, longest + 3));
+    return { heading, style: STYLES[type], width };
   });
+  const filled = () =>
+    tables.rows[table].map((texts, row) =>
+      texts.map((text, column): Cell => ({
+        value: valueOf(text, specs[column]!),
+        tone: isInput?.({ table, row, column }) ? 'input' : undefined,
+      })),
+    );
+  const blank = specs.map((): Cell => ({ value: undefined, tone: 'ruled' }));
+  const rows = () => [...filled(), ...Array<Cell[]>(isTemplate ? TEMPLATE_ROWS : 0).fill(blank)];
+  return tableSheet(name, about, { columns, rows, note, filter: !isInput });
+}
+
+export function positionSheets(tables: PositionTables, options: PositionSheetOptions): SheetPlan[] {
+  const isNeeded = (table: TableName) =>
+    options.isTemplate || table === 'Positions' || tables.rows[table].length > 0;
+  return TABLE_NAMES.filter(isNeeded).map((table) => positionSheet(tables, table, options));
 }

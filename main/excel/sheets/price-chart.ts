@@ -49,9 +49,13 @@ export function priceChart(model: Model) {
     const means = variants.map(({ prices }) =>
       spans.map((span) => meanOver(prices.of(feed), span)),
     );
+    // A proposal's line is drawn only where it parts from the uncapped one, and to where they meet.
+    const isDrawn = (all: number[], i: number) =>
+      !Number.isNaN(all[i]) &&
+      (all === means[0] || [i - 1, i, i + 1].some((j) => Math.abs(all[j]! - means[0]![j]!) > 0));
     return spans.map(({ start }, i): Row => [
       localTime(start, zone),
-      ...means.map((all) => (Number.isNaN(all[i]) ? undefined : all[i]! / MICROS_PER_DOLLAR)),
+      ...means.map((all) => (isDrawn(all, i) ? all[i]! / MICROS_PER_DOLLAR : undefined)),
     ]);
   };
   const sheet: SheetPlan = tableSheet(
@@ -60,7 +64,7 @@ export function priceChart(model: Model) {
     {
       columns,
       rows,
-      note: `${measure}. They are fixed.`,
+      note: `${measure}. They are fixed. A proposal's price is given only around the times that it differs.`,
     },
   );
 
@@ -70,12 +74,11 @@ export function priceChart(model: Model) {
     x: rangeOf(SHEETS.chartData, all, 0),
     y: rangeOf(SHEETS.chartData, all, 1 + i),
     colour: outcomeColour(index),
-    dashed: index === 0 && variants.length > 1,
   }));
   const [from, to] = [utcSerial(zone.wallMs(period.start)), utcSerial(zone.wallMs(period.end))];
   const chart = (width: number, height: number): Chart =>
     lineChart({
-      title: `Price, as exported: ${measure}`,
+      title: `As exported: ${measure}`,
       traces,
       width,
       height,

@@ -19,21 +19,21 @@ import { SHEETS } from '../model/inputs.ts';
 import type { Model } from '../model/model.ts';
 import { outcomeColour, type Style } from '../styles.ts';
 import { type Column, linesOf, type Page, type SheetPlan } from '../writer.ts';
-import { resultOf } from './amounts.ts';
+import { resultOf, STATUS_WORDS } from './amounts.ts';
 import { worstDayCell } from './cash.ts';
 import { DIFFERING_CELL } from './checks.ts';
 import { dayColumn } from './days.ts';
 import { isLong, longStudyNote } from './notes.ts';
 import { MOST_CHARTED, type PriceChart } from './price-chart.ts';
-import { PROPOSAL_COLUMNS, STATUS_WORDS } from './terms.ts';
+import { PROPOSAL_COLUMNS } from './terms.ts';
 import { totalNetCell } from './totals.ts';
 
 const COLUMNS: Column[] = [
-  { heading: 'Proposal', style: 'prose', width: 27 },
+  { heading: 'Proposal', style: 'prose', width: 26 },
   { heading: 'Status', width: 14 },
-  { heading: 'First on (local)', style: 'time', width: 17 },
+  { heading: 'First on', style: 'time', width: 21 },
   { heading: 'Net cost', style: 'dollars', width: 19 },
-  { heading: 'Saving on the status quo', style: 'saving', width: 29 },
+  { heading: 'Saving', style: 'saving', width: 28 },
   { heading: 'Worst day', style: 'dollars', width: 18 },
 ];
 const [NET, SAVING] = [3, 4];
@@ -41,7 +41,7 @@ const [NET, SAVING] = [3, 4];
 const FIRST = 2;
 const PAGE_PIXELS = COLUMNS.reduce((total, { width }) => total + width! * 7 + 5, 0);
 const ROW_PIXELS = 20;
-const CHART_ROWS = 13;
+const CHART_ROWS = 17;
 const MOST_LISTED = { books: 4, warnings: 4 };
 
 /** How many characters fit across the page, and how many points a line takes. */
@@ -125,7 +125,7 @@ function amountCharts(model: Model, height: number): Chart[] {
     format: dollarFormat(largest(results.flatMap((result) => result.daily))),
   };
   const [from, to] = [daySerial(days[0]!), daySerial(days.at(-1)!)];
-  const byDay = days.length > 3 ? lineChart({ ...daily, from, to }) : barChart(daily);
+  const byDay = days.length > 5 ? lineChart({ ...daily, from, to }) : barChart(daily);
   if (variants.length === 1) return [byDay];
   const most = largest(results.map(({ saving }) => saving));
   const savings = barChart({
@@ -138,7 +138,7 @@ function amountCharts(model: Model, height: number): Chart[] {
     width,
     height,
     format: dollarFormat(most),
-    labelFormat: dollarFormat(most * 5, '.00'),
+    labelFormat: dollarFormat(most, 2),
   });
   return [savings, byDay];
 }

@@ -6,6 +6,7 @@ import type { Model } from '../model/model.ts';
 import { EFFECT_LEVELS, type EffectLevel, levelOf } from '../model/prices.ts';
 import { toNumber } from '../model/values.ts';
 import { type Column, type SheetPlan, tableSheet } from '../writer.ts';
+import { STATUS_WORDS } from './amounts.ts';
 
 export const YELLOW_CELLS =
   'Formulas read the yellow cells; changing any other cell recalculates nothing.';
@@ -13,13 +14,6 @@ export const YELLOW_CELLS =
 /** The columns of the Proposals sheet that the summary reads. */
 export const PROPOSAL_COLUMNS = { name: 0, sentence: 7 } as const;
 const LEVELS = Object.keys(EFFECT_LEVELS) as EffectLevel[];
-
-export const STATUS_WORDS = {
-  baseline: 'No breaker',
-  tripped: 'Trips',
-  'not-tripped': 'Does not trip',
-  'not-evaluable': 'Not evaluable',
-} as const;
 
 /** A typed value, shaded if a formula on an interval sheet reads it. */
 function typed(
