@@ -8,14 +8,18 @@ export interface Merged<P> {
   kept: number;
 }
 
+/** A file's reader tidies spaces and accents, which must not make a returning position a new one. */
+const nameOf = ({ id }: { id?: unknown }) =>
+  typeof id === 'string' ? id.replace(/\s/g, ' ').normalize().trim() : id;
+
 /** A position with a name that the book already has takes that one's place; the others follow. */
 export function mergePositions<P extends { id?: unknown }>(
   book: readonly P[],
   imported: readonly P[],
 ): Merged<P> {
-  const left = new Map(imported.map((position) => [position.id, position]));
+  const left = new Map(imported.map((position) => [nameOf(position), position]));
   const updated = book.map((position) => {
-    const name = typeof position.id === 'string' ? position.id.trim() : position.id;
+    const name = nameOf(position);
     const replacement = left.get(name);
     left.delete(name);
     return replacement ?? position;

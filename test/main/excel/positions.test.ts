@@ -31,7 +31,7 @@ const name = fc.oneof(
     'TRUE',
     '2024-01-01',
     'a,"b";c',
-    'two\nlines',
+    'two  spaces',
     '_x0041_',
     'series x',
     '@SUM(A1)',
@@ -278,9 +278,12 @@ test.for([
 });
 
 test('an imported position takes the place of its namesake, and the others follow', () => {
-  const merged = mergePositions([{ id: 'a' }, { id: 'b ' }], [{ id: 'c' }, { id: 'b', mw: 1 }]);
+  const merged = mergePositions(
+    [{ id: 'a' }, { id: 'b\u00a01 ' }],
+    [{ id: 'c' }, { id: 'b 1', mw: 1 }],
+  );
   expect(merged).toEqual({
-    positions: [{ id: 'a' }, { id: 'b', mw: 1 }, { id: 'c' }],
+    positions: [{ id: 'a' }, { id: 'b 1', mw: 1 }, { id: 'c' }],
     added: 1,
     replaced: 1,
     kept: 1,

@@ -90,7 +90,7 @@ export const comparisonOf = (report) =>
 export const workbookOf = (run, options = {}) => studyWorkbook(run, buildReport(run), options);
 
 /** The workbook with no cached result, and with `[sheet, address, number]` edits typed in. */
-export function stripped(bytes, edits = []) {
+export function stripped(bytes, edits: [string, string, number][] = []) {
   const parts = unzipSync(bytes);
   for (const { name, part } of sheetParts(parts)) {
     let xml = strFromU8(parts[part]).replace(/<\/f><v>.*?<\/v>/gs, '</f>');
