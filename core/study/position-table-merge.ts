@@ -35,6 +35,8 @@ export function mergePositions<P extends { id?: unknown }>(
 
 /** "2 positions added, 1 replaced and 4 kept". */
 export function mergeWords({ added, replaced, kept }: Omit<Merged<unknown>, 'positions'>): string {
-  const others = [replaced > 0 && `${replaced} replaced`, kept > 0 && `${kept} kept`];
-  return listOf([`${plural(added, 'position')} added`, ...others.filter((part) => part !== false)]);
+  const counts = Object.entries({ added, replaced, kept }).filter(([, count]) => count > 0);
+  return listOf(
+    counts.map(([verb, count], i) => `${i === 0 ? plural(count, 'position') : count} ${verb}`),
+  );
 }

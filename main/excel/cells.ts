@@ -4,7 +4,12 @@ import { DAY_MS, type Instant } from '../../core/time/instant.ts';
 import type { Zone } from '../../core/time/zone.ts';
 import type { Style, Tone } from './styles.ts';
 
-export const EXCEL_LIMITS = { rows: 1_048_576, columns: 16_384, formulaLength: 8192 } as const;
+export const EXCEL_LIMITS = {
+  rows: 1_048_576,
+  columns: 16_384,
+  formulaLength: 8192,
+  textLength: 32_767,
+} as const;
 
 /** Text is always written as text, so a name like `=1+1` is never a formula. */
 export type Value = string | number | undefined;

@@ -77,7 +77,8 @@ function seriesOf({ name, x, y }: Trace, format: ChartFormat): ChartSeries {
 
 function chartOf(type: ChartType, { title, width, height }: ChartPlan): Chart {
   const chart = new Chart(type).setWidth(width).setHeight(height).setAltText(title);
-  chart.title().setName(title).setFont(font(11).setBold());
+  // The library reads a title with "!" in it as a reference to a cell.
+  chart.title().setName(title.replaceAll('!', '')).setFont(font(11).setBold());
   chart.legend().setPosition(ChartLegendPosition.Bottom).setFont(font(9));
   for (const axis of [chart.xAxis(), chart.yAxis()]) axis.setFont(font(9));
   return chart;

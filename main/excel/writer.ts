@@ -43,6 +43,9 @@ export function linesOf(text: string, width: number): number {
   return text.split('\n').reduce((n, part) => n + Math.max(1, Math.ceil(part.length / width)), 0);
 }
 
+const fitted = (text: string) =>
+  text.length > EXCEL_LIMITS.textLength ? `${text.slice(0, EXCEL_LIMITS.textLength - 1)}…` : text;
+
 const tooLarge = () =>
   new InputError('The study is too large for one workbook. Split its positions or its proposals.');
 
@@ -75,7 +78,7 @@ export class Page {
       cached.free();
     } else if (typeof value === 'number') {
       this.sheet.writeNumberWithFormat(row, column, value + 0, format).free();
-    } else this.sheet.writeStringWithFormat(row, column, value ?? '', format).free();
+    } else this.sheet.writeStringWithFormat(row, column, fitted(value ?? ''), format).free();
   }
 
   height(row: number, lines: number, linePoints = LINE_POINTS): void {
@@ -165,6 +168,15 @@ export interface WorkbookPlan {
 }
 
 const CELLS_BETWEEN_REPORTS = 4096;
+const CELLS_BETWEEN_GROWTHS = 16 * CELLS_BETWEEN_REPORTS;
+
+/**
+ * The library's memory grows 64 kB at a time, and V8 answers such growth with full collections: 500
+ * of them, a third of the time, in test/bench/export.ts. Taking and freeing a block grows it at once.
+ */
+function growMemory(): void {
+  new Formula(' '.repeat(12 * 2 ** 20)).free();
+}
 
 class WorkbookFile {
   readonly workbook = new Workbook();
@@ -187,6 +199,7 @@ class WorkbookFile {
     this.#bytes += bytes;
     if (this.#bytes > MOST_BYTES) throw tooLarge();
     if (++this.#cells % CELLS_BETWEEN_REPORTS === 0) this.#onProgress?.(this.#bytes);
+    if (this.#cells % CELLS_BETWEEN_GROWTHS === 0) growMemory();
   }
 }
 

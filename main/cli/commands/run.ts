@@ -5,8 +5,18 @@ import { naming, readJsonFile } from '../../files.ts';
 import { action } from '../action.ts';
 import { reportText } from '../report-text.ts';
 
-async function reportOf(file: string, xlsx: string | undefined, context: Context): Promise<Report> {
-  const study = await readJsonFile(file);
+interface RunOptions {
+  scenario?: string;
+  xlsx?: string;
+}
+
+async function reportOf(
+  file: string,
+  { scenario, xlsx }: RunOptions,
+  context: Context,
+): Promise<Report> {
+  const written = await readJsonFile(file);
+  const study = scenario === undefined ? written : { ...(written as object), scenario };
   if (xlsx === undefined) {
     const { reportStudy } = await import('../../api/commands/report.ts');
     return naming(file, () => execute(reportStudy, { study }, context));
@@ -24,14 +34,15 @@ async function reportOf(file: string, xlsx: string | undefined, context: Context
 }
 
 export function addRunCommand(program: Command): void {
-  action<{ xlsx?: string }>(
+  action<RunOptions>(
     program
       .command('run')
       .description('replay and settle a study')
       .argument('<study.json>')
+      .option('--scenario <name>', 'run on this scenario, not the one that the study selects')
       .option('--xlsx <out.xlsx>', 'also save the Excel workbook'),
     async ({ args: [file = ''], options, context }) => {
-      const report = await reportOf(file, options.xlsx, context);
+      const report = await reportOf(file, options, context);
       return { json: report, text: () => reportText(report), warnings: report.warnings };
     },
   );

@@ -13,7 +13,7 @@ export interface Budget {
   total: number;
 }
 
-export const BUDGET: Budget = { allDays: 300e6, dailyRows: 400e6, total: 620e6 };
+export const BUDGET: Budget = { allDays: 300e6, dailyRows: 400e6, total: 720e6 };
 
 /** The columns of the Lines by day sheet that come before its amounts. */
 export const LINE_KEY_COLUMNS = 6;
@@ -40,13 +40,23 @@ interface Layout {
   lineCount: number;
 }
 
-function gridBytes(grid: Grid, day: number, { run, variants }: Layout): number {
-  let perRow = TIME_COLUMNS.length * CELL_BYTES.value;
-  for (const { owner, isFormula } of grid.columns.values()) {
-    const isFilled = !owner || variants.find(({ index }) => index === owner)!.days.has(day);
-    if (isFilled) perRow += isFormula ? CELL_BYTES.formula : CELL_BYTES.value;
-  }
-  return perRow * grid.rowsIn(run.calendar.days[day]!);
+const sumOf = <T>(items: readonly T[], value: (item: T) => number) =>
+  items.reduce((total, item) => total + value(item), 0);
+
+/** Gives what a day's rows of an interval sheet cost. */
+function gridBytes(grid: Grid, { run, variants }: Layout): (day: number) => number {
+  const owned = Map.groupBy(grid.columns.values(), ({ owner }) => owner ?? 0);
+  const perRow = variants.map(({ index, days }) => ({
+    isFilled: (day: number) => index === 0 || days.has(day),
+    bytes: sumOf(
+      owned.get(index) ?? [],
+      ({ isFormula }) => CELL_BYTES[isFormula ? 'formula' : 'value'],
+    ),
+  }));
+  const timeBytes = TIME_COLUMNS.length * CELL_BYTES.value;
+  return (day) =>
+    grid.rowsIn(run.calendar.days[day]!) *
+    (timeBytes + sumOf(perRow, ({ isFilled, bytes }) => (isFilled(day) ? bytes : 0)));
 }
 
 /** How far the proposals move the positions on a day, in cents, without regard to sign. */
@@ -62,9 +72,6 @@ function movement(day: number, [statusQuo, ...others]: readonly Variant[]): numb
   return moved;
 }
 
-const sumOf = <T>(items: readonly T[], value: (item: T) => number) =>
-  items.reduce((total, item) => total + value(item), 0);
-
 /** Every day if they fit; otherwise the days on which a breaker is on, those that matter most first. */
 export function chooseDetail(layout: Layout, budget: Budget): Detail {
   const { run, variants, grids, assessed, lineCount } = layout;
@@ -75,15 +82,16 @@ export function chooseDetail(layout: Layout, budget: Budget): Detail {
   const isRolledUp =
     rowBytes * allDays.length > budget.dailyRows ||
     lineCount * allDays.length > EXCEL_LIMITS.rows - TOP;
+  const gridCosts = grids.map((grid) => gridBytes(grid, layout));
   const dayBytes = (day: number) =>
-    sumOf(grids, (grid) => gridBytes(grid, day, layout)) +
+    sumOf(gridCosts, (bytesOn) => bytesOn(day)) +
     lineCount * CELL_BYTES.sum * (1 + sumOf(variants, ({ days }) => Number(days.has(day)))) +
     (isRolledUp ? rowBytes : 0);
 
   // The sheets of totals and checks have about ten cells for each line and proposal.
   let bytes = 10 * lineCount * variants.length * CELL_BYTES.formula;
   bytes += rowBytes * (isRolledUp ? 1 : allDays.length);
-  const assessedBytes = sumOf(allDays, (day) => gridBytes(assessed, day, layout));
+  const assessedBytes = sumOf(allDays, gridBytes(assessed, layout));
   const hasAssessments =
     assessedBytes <= (budget.total - bytes) / 2 &&
     assessed.columns.size + TIME_COLUMNS.length <= EXCEL_LIMITS.columns;

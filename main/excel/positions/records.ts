@@ -41,6 +41,7 @@ export function readRecords(file: SmallTable, table: TableName, warnings: string
   const dates = file.rows.flatMap(({ cells }) => dated.map(([, at]) => cells[at]!));
   const conventions = {
     decimalMark: file.decimalMark,
+    isCsv: file.sheet === undefined,
     dateOrder: dateOrderOf(dates.filter(Boolean)),
   };
   const kindAt = [...found].find(([{ key }]) => key === 'kind')?.[1];

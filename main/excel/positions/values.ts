@@ -1,14 +1,15 @@
 import { InputError } from '../../../core/errors.ts';
 import type { TableColumn } from '../../../core/study/position-table.ts';
+import { type DateOrder, orderShownBy } from '../../../core/time/stamps.ts';
 import { cellNumber, type DecimalMark, readsEitherWay } from '../../importers/table/numbers.ts';
 import { cellDate } from '../../importers/table/small-table.ts';
-import { type DateOrder, orderShownBy } from '../../importers/table/stamps.ts';
 import { headingKey } from '../../importers/table/table.ts';
 
 /** How a table writes its numbers and dates, where its cells show it. */
 export interface Conventions {
   decimalMark?: DecimalMark;
   dateOrder?: DateOrder;
+  isCsv?: boolean;
 }
 
 const SYNONYMS = new Map(
@@ -32,6 +33,8 @@ const YES_NO = new Map([
 
 const SERIES = /^(?:(\S+) ?[x×*] ?)?series[: ]\s*(.+)$/is;
 const HOURLY = /^hourly(?: from (.+))?$/i;
+/** The apostrophe with which a CSV file keeps a name like `=1+1` from being run. */
+const FORMULA_GUARD = /^'(?=[=+\-@])/;
 const STUDY_INSTANT = /^\d{4}-\d\d-\d\dT/;
 
 export function readNumber(text: string, { decimalMark }: Conventions): string {
@@ -86,7 +89,7 @@ function readMw(text: string, conventions: Conventions): unknown {
 export function readValue(text: string, { type }: TableColumn, conventions: Conventions): unknown {
   switch (type) {
     case 'text':
-      return text;
+      return conventions.isCsv ? text.replace(FORMULA_GUARD, '') : text;
     case 'choice': {
       const word = headingKey(text.replace('×', 'x'));
       return SYNONYMS.get(word) ?? word;

@@ -1,4 +1,4 @@
-import { RISK_FIGURES, swapWords } from '../../../core/scenarios/result-words.ts';
+import { figureOf, RISK_FIGURES, swapWords } from '../../../core/scenarios/result-words.ts';
 import type { RiskResult } from '../../../core/scenarios/results.ts';
 import { plural } from '../../../core/text.ts';
 import { type Cell, numberOf, type Row } from '../cells.ts';
@@ -16,7 +16,7 @@ function figuresSheet(risk: RiskResult): SheetPlan {
   ];
   const figures = risk.proposals.flatMap((proposal) =>
     RISK_FIGURES.flatMap(({ key, label, unit }): Row[] => {
-      const estimate = proposal[key];
+      const estimate = figureOf(proposal, key);
       if (!estimate) return [];
       const cell = (text: string): Cell =>
         unit === '%' ? { value: Number(text) / 100, style: 'percent' } : { value: Number(text) };

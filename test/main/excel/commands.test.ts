@@ -54,7 +54,6 @@ test("a study's scenario and analyses are in its workbook, and its positions are
   const study = {
     ...STUDY,
     scenarios: [{ name: 'cold', steps: [{ type: 'load', percent: 50 }] }],
-    scenario: 'cold',
     matrix: {},
     sensitivity: {},
     risk: { paths: 100 },
@@ -64,17 +63,17 @@ test("a study's scenario and analyses are in its workbook, and its positions are
     },
   };
   const file = desk.write('study.json', study);
-  const report = desk.json('run', file, '--xlsx', desk.path('out.xlsx'));
+  const report = desk.json('run', file, '--scenario', 'cold', '--xlsx', desk.path('out.xlsx'));
   const book = openSpreadsheet(readFileSync(desk.path('out.xlsx')));
   const column = (sheet, heading) => book.table(sheet).map((row) => row[heading].value.toFixed(2));
   expect(column('Scenario matrix', 'Saving: Joint package')).toEqual(
     desk.json('matrix', file).rows.map(({ cells }) => cells[1].saving),
   );
   expect(column('Sweep', 'Saving (+ better off) ($)')).toEqual(
-    desk.json('sweep', file).cells[0].map(({ saving }) => saving),
+    desk.json('sweep', file, '--scenario', 'cold').cells[0].map(({ saving }) => saving),
   );
   expect(column('Tail risk', 'Estimate')).toContain(
-    desk.json('risk', file).proposals[1].cvar95.value,
+    desk.json('risk', file, '--scenario', 'cold').proposals[1].cvar95.value,
   );
   for (const sheet of ['Break-even', 'Sensitivity', 'Best swap', 'Costliest paths'])
     expect(book.table(sheet).length).toBeGreaterThan(0);

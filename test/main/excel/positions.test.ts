@@ -162,7 +162,7 @@ test('a CSV file is read as a desk writes it', async () => {
       '',
       'Name;Type;Hub;Buy/Sell;Volume;Fixed price;Strike;Premium;Index;Block;Start;End;Trader',
       'Q1 peak;Swap;WESTERN HUB;BUY;1.200,5;72,25 $;;;Day-ahead;On-peak;01.02.2024;31.03.2024;AB',
-      'Cover;Call;51288;Sell;0,5 x series DOM;-;500;4,5;RT;;;;CD',
+      "'=Cover;Call;51288;Sell;0,5 x series DOM;-;500;4,5;RT;;;;CD",
       'Total;;;;1.200,5',
     ].join('\r\n'),
   );
@@ -181,7 +181,7 @@ test('a CSV file is read as a desk writes it', async () => {
         to: '2024-03-31',
       },
       {
-        id: 'Cover',
+        id: '=Cover',
         kind: 'option',
         type: 'call',
         node: '51288',
