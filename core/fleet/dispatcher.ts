@@ -16,8 +16,8 @@ export interface Dispatch extends Allocation {
   prices: Prices;
 }
 
-/** After this many solves of one interval, a unit's room may only narrow, so that the search ends. */
-const FREE_ROUNDS = 3;
+/** After this many widenings in one interval a unit's room may only narrow, so that the search ends. */
+const MOST_WIDENINGS = 3;
 
 /** Dispatches one commitment of units, interval after interval. It never sees a breaker. */
 export class Dispatcher {
@@ -28,6 +28,8 @@ export class Dispatcher {
   #capped: Auction | undefined;
   /** Each unit's output in the last solve, and its room there. */
   readonly #present: { kw: Kw; room: Room }[];
+  /** The room that each unit is cleared with. It changes only when it proves wrong. */
+  #rooms: readonly Room[];
 
   constructor(
     solver: Solver,
@@ -41,6 +43,7 @@ export class Dispatcher {
       const kw = Math.min(Math.max(presentKw[i] ?? 0, state.floorKw), state.maxKw);
       return { kw, room: roomAt(state, kw) };
     });
+    this.#rooms = this.#present.map(({ room }) => room);
     this.#auction = new Auction(solver, units, design, Infinity);
     if (units.some(({ state }) => (state.offer.at(-1)?.price ?? 0) > design.offerCap)) {
       this.#openCapped = () => new Auction(solver, units, design, design.offerCap);
@@ -56,41 +59,49 @@ export class Dispatcher {
     });
   }
 
+  /** Whether any room had to change. */
+  #revise(roomFor: (assumed: Room, unit: number) => Room): boolean {
+    const before = this.#rooms;
+    const after = before.map(roomFor);
+    const isChanged = after.some((room, i) => room !== before[i]);
+    if (isChanged) this.#rooms = after;
+    return isChanged;
+  }
+
   /**
-   * A unit's capability depends on its output, which the clearing decides. So clear with the
-   * capability at the present output, and again until each award holds at the awarded output.
+   * A unit's capability depends on its output, which the clearing decides. So clear again until
+   * each award holds at the awarded output, and no unit is held back from a reserve that has a price.
    */
-  #allocate(demand: Demand): Allocation & { rooms: readonly Room[] } {
-    let rooms = this.#present.map(({ room }) => room);
-    for (let round = 1; ; round++) {
-      const allocation = this.#auction.clear(demand, rooms);
+  #allocate(demand: Demand): { allocation: Allocation; costs: Prices } {
+    for (let widenings = 0; ;) {
+      const allocation = this.#auction.clear(demand, this.#rooms);
+      const { awards } = allocation;
       const actual = this.#roomsAfter(allocation);
-      const isFree = round < FREE_ROUNDS;
-      const isWrong = allocation.awards.some(
-        (award, i) =>
-          isOverstated(award, actual[i]!, rooms[i]!) ||
-          (isFree && isUnderstated(award, actual[i]!, rooms[i]!)),
-      );
-      if (!isWrong) return { ...allocation, rooms };
-      rooms = isFree ? actual : rooms.map((room, i) => narrower(room, actual[i]!));
+      const narrow = (room: Room, i: number) =>
+        isOverstated(awards[i]!, actual[i]!, room) ? narrower(room, actual[i]!) : room;
+      if (this.#revise(narrow)) continue;
+
+      const costs = this.#auction.marginalCosts();
+      const widen = (room: Room, i: number) =>
+        isUnderstated(awards[i]!, actual[i]!, room, costs[this.units[i]!.area]) ? actual[i]! : room;
+      if (widenings++ === MOST_WIDENINGS || !this.#revise(widen)) return { allocation, costs };
     }
   }
 
   /** Offers above the cap are dispatched in merit order, but set the price as if at the cap. */
-  #prices(demand: Demand, rooms: readonly Room[]): Prices {
-    const costs = this.#auction.marginalCosts();
+  #prices(demand: Demand, costs: Prices): Prices {
     if (!this.#openCapped || costs.subzone.lmp < this.#design.offerCap) {
       return this.#auction.prices(costs);
     }
     this.#capped ??= this.#openCapped();
-    this.#capped.clear(demand, rooms);
+    this.#capped.clear(demand, this.#rooms);
     return this.#capped.prices();
   }
 
   dispatch(demand: Demand): Dispatch {
-    const allocation = this.#allocate(demand);
-    const prices = this.#prices(demand, allocation.rooms);
-    return { ...allocation, units: this.units, demand, prices };
+    const { allocation, costs } = this.#allocate(demand);
+    const prices = this.#prices(demand, costs);
+    return { ...allocation, units: this.units, demand, rooms: this.#rooms, prices };
   }
 
   close(): void {

@@ -1,5 +1,7 @@
-import type { Kw } from '../money/units.ts';
+import type { Kw, Micros } from '../money/units.ts';
+import type { Area } from '../prices/market-data.ts';
 import { type Capability, capability, NO_CAPABILITY, rampCapability } from './capability.ts';
+import type { Prices } from './prices.ts';
 import type { UnitState } from './unit-state.ts';
 
 /** The most reserves that the clearing may give a unit, and what they and its energy may add to. */
@@ -34,11 +36,18 @@ export function isOverstated(award: Award, actual: Room, assumed: Room): boolean
   );
 }
 
-/** Whether the unit was held to less reserve than it can deliver. */
-export function isUnderstated(award: Award, actual: Room, assumed: Room): boolean {
-  const isHeldBack = (key: keyof Capability) =>
-    award[key] >= assumed[key] && actual[key] > assumed[key] + SLACK_KW;
-  return isHeldBack('tenMinuteKw') || isHeldBack('thirtyMinuteKw');
+/** Whether the unit was held to less than it can deliver of a reserve that has a price. */
+export function isUnderstated(
+  award: Award,
+  actual: Room,
+  assumed: Room,
+  prices: Prices[Area],
+): boolean {
+  const isHeldBack = (key: keyof Capability, price: Micros) =>
+    price > 0 && award[key] >= assumed[key] && actual[key] > assumed[key] + SLACK_KW;
+  return (
+    isHeldBack('tenMinuteKw', prices.synchronized) || isHeldBack('thirtyMinuteKw', prices.secondary)
+  );
 }
 
 /** Room that holds at both outputs. */

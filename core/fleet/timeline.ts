@@ -68,7 +68,7 @@ function phasesOf(unit: Unit, changes: readonly Change[], exceptions: readonly S
   });
 }
 
-function timelineOf(unit: Unit, rules: UpdateRules, path: FieldPath): Timeline {
+export function timelineOf(unit: Unit, rules: UpdateRules, path: FieldPath): Timeline {
   checkSettings(unit, path);
   const exceptions = mapAll(unit.exceptions ?? [], (exception, i) =>
     readSpan(exception, rules.zone, [...path, 'exceptions', i]),
