@@ -106,5 +106,5 @@ test('agrees with a walk in steps of one kW', () => {
       expect(thirty).toBeCloseTo(gain(30) - gain(10), 2);
     },
   );
-  fc.assert(property, { seed: 7, numRuns: 60 });
+  void fc.assert(property, { seed: 7, numRuns: 60 });
 });

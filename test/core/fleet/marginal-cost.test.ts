@@ -149,7 +149,7 @@ test.for([
       }
     }
   });
-  fc.assert(property, { seed: 11, numRuns: 100 });
+  void fc.assert(property, { seed: 11, numRuns: 100 });
 });
 
 test('with segmented ramps and reserve limits, load is met and every award is within capability', () => {
@@ -179,5 +179,5 @@ test('with segmented ramps and reserve limits, load is met and every award is wi
       });
     }
   });
-  fc.assert(property, { seed: 13, numRuns: 100 });
+  void fc.assert(property, { seed: 13, numRuns: 100 });
 });

@@ -142,5 +142,5 @@ test.for([
   ],
   [[pjmRow(1, 'A,False,5,,,30,,,0,9,9,0', 20)], "It has no offers in the study's period."],
 ])("refuses PJM's rows %j", async ([rows, message]) => {
-  await expect(read([PJM_HEADER, ...rows])).rejects.toThrow(message);
+  await expect(read([PJM_HEADER, rows].flat())).rejects.toThrow(message);
 });
