@@ -1,4 +1,5 @@
 import { fieldError } from '../errors.ts';
+import { toShortest } from '../money/fraction.ts';
 import { formatMw, type Kw } from '../money/units.ts';
 import {
   type Market,
@@ -131,6 +132,10 @@ export function capabilityReport(
     ramp: {
       ...standingRow(shown),
       limitMw: formatMw(shown.state.reserveLimitKw),
+      segments: shown.state.ramp.map(({ upToKw, mwPerMinute }) => ({
+        upToMw: formatMw(upToKw),
+        rate: toShortest(mwPerMinute, 6),
+      })),
       mwByMinute: rampPath(shown.state, shown.presentKw).map(formatMw),
     },
   };

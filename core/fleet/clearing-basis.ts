@@ -118,9 +118,7 @@ function assumptionsOf(clearing: Clearing): string[] {
 /** What cleared prices rest on, and what in them calls for a second look. */
 export function clearingBasis(clearing: Clearing): Basis {
   return {
-    labels: [
-      clearing.fleet.synthetic ? 'Cleared from a synthetic fleet' : 'Cleared from the fleet',
-    ],
+    labels: [clearing.fleet.synthetic ? 'Synthetic fleet' : 'Cleared from the fleet'],
     warnings: [...warningsOf(clearing), ...idleWarnings(clearing)],
     assumptions: assumptionsOf(clearing),
   };

@@ -4,7 +4,14 @@ import type { Demand } from './demand.ts';
 import type { Design } from './design.ts';
 import type { Prices } from './prices.ts';
 import type { CommittedUnit } from './program.ts';
-import { isOverstated, isUnderstated, narrower, type Room, roomAt } from './reserve-room.ts';
+import {
+  backedDownRoom,
+  isOverstated,
+  isUnderstated,
+  narrower,
+  type Room,
+  roomAt,
+} from './reserve-room.ts';
 import type { Solver } from './solver.ts';
 
 /** The dispatch run's result for one interval. */
@@ -17,7 +24,7 @@ export interface Dispatch extends Allocation {
 }
 
 /** After this many widenings in one interval a unit's room may only narrow, so that the search ends. */
-const MOST_WIDENINGS = 3;
+const MOST_WIDENINGS = 4;
 
 /** Dispatches one commitment of units, interval after interval. It never sees a breaker. */
 export class Dispatcher {
@@ -77,13 +84,19 @@ export class Dispatcher {
       const allocation = this.#auction.clear(demand, this.#rooms);
       const { awards } = allocation;
       const actual = this.#roomsAfter(allocation);
+      const better = (room: Room, i: number) =>
+        backedDownRoom(this.units[i]!.state, awards[i]!, room) ?? actual[i]!;
       const narrow = (room: Room, i: number) =>
-        isOverstated(awards[i]!, actual[i]!, room) ? narrower(room, actual[i]!) : room;
+        isOverstated(awards[i]!, actual[i]!, room)
+          ? narrower(room, narrower(actual[i]!, better(room, i)))
+          : room;
       if (this.#revise(narrow)) continue;
 
       const costs = this.#auction.marginalCosts();
       const widen = (room: Room, i: number) =>
-        isUnderstated(awards[i]!, actual[i]!, room, costs[this.units[i]!.area]) ? actual[i]! : room;
+        isUnderstated(awards[i]!, actual[i]!, room, costs[this.units[i]!.area])
+          ? better(room, i)
+          : room;
       if (widenings++ === MOST_WIDENINGS || !this.#revise(widen)) return { allocation, costs };
     }
   }

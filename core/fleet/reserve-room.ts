@@ -1,3 +1,4 @@
+import { remember } from '../memo.ts';
 import type { Kw, Micros } from '../money/units.ts';
 import type { Area } from '../prices/market-data.ts';
 import { type Capability, capability, NO_CAPABILITY, rampCapability } from './capability.ts';
@@ -47,6 +48,36 @@ export function isUnderstated(
     price > 0 && award[key] >= assumed[key] && actual[key] > assumed[key] + SLACK_KW;
   return (
     isHeldBack('tenMinuteKw', prices.synchronized) || isHeldBack('thirtyMinuteKw', prices.secondary)
+  );
+}
+
+/** The lowest output from which the unit reaches its reserve limit in time. */
+function backedDownKw(state: UnitState, withThirty: boolean): Kw {
+  let [low, high] = [state.floorKw, state.reserveLimitKw];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    const { tenMinuteKw, thirtyMinuteKw } = rampCapability(state, middle);
+    if (middle + tenMinuteKw + (withThirty ? thirtyMinuteKw : 0) >= state.reserveLimitKw)
+      high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+const backedDownRooms = [new WeakMap<UnitState, Room>(), new WeakMap<UnitState, Room>()] as const;
+
+/**
+ * A unit that backs down by all its room would back down differently with other room, and so on
+ * for many solves. This is where that ends; nothing if the award is not of that kind.
+ */
+export function backedDownRoom(state: UnitState, award: Award, assumed: Room): Room | undefined {
+  const withThirty = award.thirtyMinuteKw > 0;
+  const roomKw = assumed.tenMinuteKw + (withThirty ? assumed.thirtyMinuteKw : 0);
+  const isBackedDown =
+    roomKw > 0 && Math.abs(award.energyKw + roomKw - assumed.limitKw) <= SLACK_KW;
+  if (!state.running || !isBackedDown) return undefined;
+  return remember(backedDownRooms[withThirty ? 1 : 0], state, () =>
+    roomAt(state, backedDownKw(state, withThirty)),
   );
 }
 

@@ -52,8 +52,6 @@ function trips(unit: UnitInput, at: string, back: string): UnitInput {
 }
 
 const UNITS: UnitInput[] = [
-  { id: 'Lake nuclear', status: 'self-scheduled', ecoMax: 1800 },
-  { id: 'Bay nuclear', area: 'subzone', status: 'self-scheduled', ecoMax: 900 },
   thermal('Ridge coal 1', 'rto', 800, 8, [22, 25, 29, 36]),
   trips(
     thermal('Ridge coal 2', 'rto', 700, 7, [24, 27, 31, 38]),
@@ -83,6 +81,8 @@ const UNITS: UnitInput[] = [
     market: 'rt',
     ramp: [{ upToMw: 500, rate: 9 }],
   }),
+  { id: 'Lake nuclear', status: 'self-scheduled', ecoMax: 1800 },
+  { id: 'Bay nuclear', area: 'subzone', status: 'self-scheduled', ecoMax: 900 },
   peaker('Hill turbine 1', 'rto', 300, 180),
   peaker('Hill turbine 2', 'rto', 300, 320),
   peaker('Mill turbine', 'rto', 200, 650),

@@ -53,6 +53,22 @@ export function splitCurve(text: string): [upToMw: string, value: string][] | un
   return pairs.every((pair): pair is [string, string] => pair.length === 2) ? pairs : undefined;
 }
 
+/** A segment as typed. With no MW it is a flat curve: one price, or one rate. */
+export type Segment = Partial<Record<'upToMw' | 'price' | 'rate', unknown>>;
+
+type Typed = Readonly<Record<string, unknown>>;
+
+/** A unit or an update with its flat curves run up to Economic Maximum: its own, or else `ecoMax`. */
+export function withFlatCurves(typed: Typed, ecoMax: unknown): Typed {
+  const filled = Object.keys(CURVE_VALUES).flatMap((curve) => {
+    const segments: unknown = typed[curve];
+    const [only, more] = Array.isArray(segments) ? (segments as (Segment | null)[]) : [];
+    if (!only || more || only.upToMw !== undefined) return [];
+    return [[curve, [{ ...only, upToMw: typed.ecoMax ?? ecoMax }]] as const];
+  });
+  return filled.length === 0 ? typed : { ...typed, ...Object.fromEntries(filled) };
+}
+
 /**
  * Lays imported units over those of the same name, and adds the rest. What an import does not give
  * stays as it was.
@@ -68,3 +84,13 @@ export function mergeUnits<T extends { id?: unknown }>(
     ...imported.filter(({ id }) => !known.has(id)),
   ];
 }
+
+/** A unit file to fill in. Its made-up rows show a unit, a condenser, an update and an exception. */
+export const UNIT_TEMPLATE = [
+  'Unit,Area,Status,Eco min (MW),Eco max (MW),Reserve max (MW),Present output (MW),Offer (MW @ $/MWh),Ramp (MW @ MW/min),Condense to gen (min),From,To,Market,Submitted,Signals no reserves,Exception',
+  'Example steam,RTO,online,100,300,260,240,"200 @ 25, 300 @ 32.5","242 @ 0.1, 300 @ 3",,,,,,,',
+  'Example condenser,subzone,condensing,20,100,,,75,5,4,,,,,,',
+  'Example steam,,,,,,,,1.5,,2023-01-10 14:00,2023-01-10 17:00,RT,2023-01-10 12:30,,',
+  'Example steam,,,,,,,,,,2023-01-11 08:00,2023-01-11 12:00,,,yes,Boiler test',
+  '',
+].join('\r\n');

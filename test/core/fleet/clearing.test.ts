@@ -118,6 +118,20 @@ test('a reserve award holds at the awarded output', () => {
   expect(awardAt(280, 260)).toEqual({ energyKw: 280_000, tenMinuteKw: 0, thirtyMinuteKw: 0 });
 });
 
+// The top 10 MW take five minutes, and the other five are spent below 290 MW.
+test.for([
+  [4, 30_000],
+  [0.1, 10_500],
+])('at %d MW/min a unit backs down by just what it can regain', ([rate, kw]) => {
+  const ramp = [
+    { upToMw: 290, rate },
+    { upToMw: 300, rate: 2 },
+  ];
+  const units = [unit('cheap', 300, 20, { ramp }), unit('dear', 300, 50, { rate: 0 })];
+  const [award] = firstHour({ loadMw: 400, units, requirements: sync(500) }).awards;
+  expect(award).toMatchObject({ energyKw: 300_000 - kw, tenMinuteKw: kw });
+});
+
 test('offers above $2,000 run in merit order, and do not set the price', () => {
   const fleet = {
     loadMw: 150,
