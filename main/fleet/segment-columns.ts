@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.ts';
-import { type Curve, CURVE_VALUES } from '../../core/fleet/unit-table.ts';
+import { type Curve, CURVE_VALUES, type Segment } from '../../core/fleet/unit-table.ts';
 import { type DecimalMark, isNoValue } from '../importers/table/numbers.ts';
 import { headingKey } from '../importers/table/table.ts';
 import { numberIn } from './found-units.ts';
@@ -25,11 +25,6 @@ export function segmentColumns(header: readonly string[], curve: Curve): Segment
     byNumber.set(number, { ...byNumber.get(number), [mw === undefined ? 'value' : 'mw']: column });
   });
   return [...byNumber].sort(([a], [b]) => a - b).map(([, columns]) => columns);
-}
-
-export interface Segment extends Record<string, string | undefined> {
-  /** Absent for a flat curve, which runs to Economic Maximum. */
-  upToMw?: string;
 }
 
 export function readSegments(

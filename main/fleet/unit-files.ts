@@ -1,7 +1,7 @@
 import { formatPath, InputError, type Problem, problemsError } from '../../core/errors.ts';
 import { timelineOf } from '../../core/fleet/timeline.ts';
 import { type Unit, unitSchema } from '../../core/fleet/unit-schema.ts';
-import { CURVE_VALUES } from '../../core/fleet/unit-table.ts';
+import { type Segment, withFlatCurves } from '../../core/fleet/unit-table.ts';
 import type { UpdateRules } from '../../core/fleet/updates.ts';
 import { validate } from '../../core/study/validate.ts';
 import { plural } from '../../core/text.ts';
@@ -12,7 +12,6 @@ import { withScratch } from '../importers/table/scratch.ts';
 import { readSmallTables } from '../importers/table/small-table.ts';
 import type { Fields, Found, FoundUnit } from './found-units.ts';
 import { isPjmOffers, readPjmOffers } from './pjm-offers.ts';
-import type { Segment } from './segment-columns.ts';
 import { readUnitRows } from './unit-rows.ts';
 
 export interface UnitImport extends UpdateRules {
@@ -27,23 +26,10 @@ export interface UnitImport extends UpdateRules {
 async function findUnits(file: NamedFile, { period, pulse }: UnitImport): Promise<Found> {
   // A month of PJM's offers is too large to hold whole, so it is read row by row.
   const offers = await withScratch(async (newPath) => {
-    const tables = (await openTables(file, newPath, pulse)).tables.filter(isPjmOffers);
+    const tables = (await openTables(file, { newPath, pulse })).tables.filter(isPjmOffers);
     return tables.length > 0 ? readPjmOffers(tables, period, pulse) : undefined;
   });
   return offers ?? readUnitRows(await readSmallTables(file));
-}
-
-/** A curve given as one price or one rate runs to Economic Maximum. */
-function withFlatCurves(fields: Fields, ecoMax: unknown): Fields {
-  const curves = Object.keys(CURVE_VALUES).flatMap((curve) => {
-    const segments = fields[curve] as Segment[] | undefined;
-    const filled = segments?.map(({ upToMw, ...value }) => ({
-      upToMw: upToMw ?? fields.ecoMax ?? ecoMax,
-      ...value,
-    }));
-    return filled ? [[curve, filled] as const] : [];
-  });
-  return { ...fields, ...Object.fromEntries(curves) };
 }
 
 function placed({ path, message }: Problem, { fields, places }: FoundUnit): Problem {

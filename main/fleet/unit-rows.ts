@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import {
   type Curve,
   CURVE_VALUES,
+  type Segment,
   splitCurve,
   UNIT_COLUMNS,
   type UnitColumn,
@@ -13,7 +14,7 @@ import { cellDate, dateOrderOf, type SmallTable } from '../importers/table/small
 import { orderShownBy } from '../importers/table/stamps.ts';
 import { findColumn } from '../importers/table/table.ts';
 import { type Fields, type Found, type FoundUnit, numberIn, rowName } from './found-units.ts';
-import { readSegments, type Segment, segmentColumns } from './segment-columns.ts';
+import { readSegments, segmentColumns } from './segment-columns.ts';
 
 const CURVES = Object.keys(CURVE_VALUES) as Curve[];
 const TIMING = ['from', 'to', 'market', 'submitted'];
