@@ -67,6 +67,18 @@ export const capability = (state: UnitState, presentKw: Kw): Capability =>
 export const rampCapability = (state: UnitState, presentKw: Kw): Capability =>
   measure(state, presentKw);
 
+/** The lowest output from which a running unit reaches its reserve limit within `minutes`. */
+export function backedDownKw(state: UnitState, minutes: number): Kw {
+  let [low, high] = [state.floorKw, state.reserveLimitKw];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (isBelow(walk(state, middle, fraction(minutes)), exactMw(state.reserveLimitKw)))
+      low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The unit's output after each whole minute, from 0 to 30. */
 export function rampPath(state: UnitState, presentKw: Kw): Kw[] {
   return Array.from(

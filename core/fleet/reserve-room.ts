@@ -1,7 +1,13 @@
 import { remember } from '../memo.ts';
 import type { Kw, Micros } from '../money/units.ts';
 import type { Area } from '../prices/market-data.ts';
-import { type Capability, capability, NO_CAPABILITY, rampCapability } from './capability.ts';
+import {
+  backedDownKw,
+  type Capability,
+  capability,
+  NO_CAPABILITY,
+  rampCapability,
+} from './capability.ts';
 import type { Prices } from './prices.ts';
 import type { UnitState } from './unit-state.ts';
 
@@ -51,19 +57,6 @@ export function isUnderstated(
   );
 }
 
-/** The lowest output from which the unit reaches its reserve limit in time. */
-function backedDownKw(state: UnitState, withThirty: boolean): Kw {
-  let [low, high] = [state.floorKw, state.reserveLimitKw];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    const { tenMinuteKw, thirtyMinuteKw } = rampCapability(state, middle);
-    if (middle + tenMinuteKw + (withThirty ? thirtyMinuteKw : 0) >= state.reserveLimitKw)
-      high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 const backedDownRooms = [new WeakMap<UnitState, Room>(), new WeakMap<UnitState, Room>()] as const;
 
 /**
@@ -77,7 +70,7 @@ export function backedDownRoom(state: UnitState, award: Award, assumed: Room): R
     roomKw > 0 && Math.abs(award.energyKw + roomKw - assumed.limitKw) <= SLACK_KW;
   if (!state.running || !isBackedDown) return undefined;
   return remember(backedDownRooms[withThirty ? 1 : 0], state, () =>
-    roomAt(state, backedDownKw(state, withThirty)),
+    roomAt(state, backedDownKw(state, withThirty ? 30 : 10)),
   );
 }
 

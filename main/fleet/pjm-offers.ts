@@ -6,7 +6,7 @@ import { PJM_ZONE, Zone } from '../../core/time/zone.ts';
 import { isNoValue } from '../importers/table/numbers.ts';
 import { withRows } from '../importers/table/rows.ts';
 import { dateOrderOf } from '../importers/table/small-table.ts';
-import { orderShownBy, parseStamp } from '../importers/table/stamps.ts';
+import { orderShownBy, parseStamp } from '../../core/time/stamps.ts';
 import { findColumn, type Table } from '../importers/table/table.ts';
 import { type Fields, type Found, type FoundUnit, numberIn, rowName } from './found-units.ts';
 import { readSegments, segmentColumns } from './segment-columns.ts';

@@ -11,7 +11,7 @@ import { remember } from '../../core/memo.ts';
 import { listOf } from '../../core/text.ts';
 import { isNoValue } from '../importers/table/numbers.ts';
 import { cellDate, dateOrderOf, type SmallTable } from '../importers/table/small-table.ts';
-import { orderShownBy } from '../importers/table/stamps.ts';
+import { orderShownBy } from '../../core/time/stamps.ts';
 import { findColumn } from '../importers/table/table.ts';
 import { type Fields, type Found, type FoundUnit, numberIn, rowName } from './found-units.ts';
 import { readSegments, segmentColumns } from './segment-columns.ts';

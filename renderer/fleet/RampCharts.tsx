@@ -37,8 +37,10 @@ export function RampCharts({ ramp }: { ramp: Ramp }) {
     Math.max(0, ...ramp.segments.map(({ rate }) => Number(rate))),
   ];
 
+  // The curve is drawn from a little below the present output, so that a small gain can be seen.
+  const fromMw = path[0]! - Math.max(path[30]! - path[0]!, limitMw / 10);
   const onCurve: Data[] = [
-    { ...line, name: 'Ramp rate', ...corners(ramp, 0, Infinity), line: guide },
+    { ...line, name: 'Ramp rate', ...corners(ramp, fromMw, Infinity), line: guide },
     ...STRETCHES.map(({ name, from, to, colour, dash }): Data => ({
       ...line,
       name,

@@ -26,19 +26,20 @@ type Row = ClearingReport['dispatchRun'][Market][number] & { pricing?: Prices<st
 const NAMES: Record<Product, string> = {
   lmp: 'LMP',
   synchronized: 'SRMCP',
-  'non-synchronized': 'Non-sync',
-  secondary: 'Secondary',
+  'non-synchronized': 'NSRMCP',
+  secondary: 'SecRMCP',
 };
 const CHART_POINTS = 600;
 
 function columnsOf({ report, area, proposal }: RunsProps): Column<Row>[] {
   const prices = (Object.keys(NAMES) as Product[]).flatMap((product) => [
-    priceColumn<Row>(`${NAMES[product]}, dispatch`, (row) => row[area][product]),
+    priceColumn<Row>(`${NAMES[product]} dispatch`, (row) => row[area][product], 96),
     ...(proposal
       ? [
           priceColumn<Row>(
-            `${NAMES[product]}, pricing`,
+            `${NAMES[product]} pricing`,
             (row) => (row.pricing ?? row)[area][product],
+            96,
           ),
         ]
       : []),
@@ -48,8 +49,8 @@ function columnsOf({ report, area, proposal }: RunsProps): Column<Row>[] {
   );
   return [
     startColumn(report.timeZone),
-    mwColumn('RTO load', (row) => row.loadMw),
-    ...(hasUnserved ? [mwColumn<Row>('Unserved', (row) => row.unservedMw)] : []),
+    mwColumn('RTO load', (row) => row.loadMw, 96),
+    ...(hasUnserved ? [mwColumn<Row>('Unserved', (row) => row.unservedMw, 90)] : []),
     ...(proposal ? [textColumn<Row>('Breaker', (row) => (row.pricing ? 'on' : ''), 66)] : []),
     ...prices,
   ];
