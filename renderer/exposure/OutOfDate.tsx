@@ -4,7 +4,7 @@ import type { Failure } from '../../main/failure.ts';
 import { goTo } from '../app/navigation.ts';
 import { goToProblem, problemWords } from '../app/problems.ts';
 import { refreshReport } from '../study/report.ts';
-import { editStudy } from '../study/store.ts';
+import { editStudy, useDraft } from '../study/store.ts';
 import { Banner, Section } from '../ui/layout.tsx';
 
 const MOST_PROBLEMS_LISTED = 8;
@@ -28,10 +28,12 @@ const GAP_REMEDIES: { rule: GapRule; label: string; effect: string }[] = [
 ];
 
 function GapRemedies({ problems }: Pick<Failure, 'problems'>) {
-  // A refusal names the rules that could get past it: the suspension rules fill only LMPs.
   const refusals = problems.filter(({ message }) => message.includes('set "gaps" to'));
-  const remedies = GAP_REMEDIES.filter(({ rule }) =>
-    refusals.every(({ message }) => message.includes(`"${rule}"`)),
+  const current = useDraft().gaps;
+  // The suspension rules fill only LMPs.
+  const areLmps = refusals.every(({ message }) => message.includes(' LMP is missing'));
+  const remedies = GAP_REMEDIES.filter(
+    ({ rule }) => rule !== current && (rule === 'skip' || areLmps),
   );
   if (refusals.length === 0) return null;
   return (
@@ -55,7 +57,9 @@ function GapRemedies({ problems }: Pick<Failure, 'problems'>) {
 /** Stands in for the whole report, so that no stale total can be read as current. */
 export function OutOfDate({ failure, hadReport }: { failure: Failure; hadReport: boolean }) {
   const { problems, message } = failure;
-  const unlisted = problems.length - MOST_PROBLEMS_LISTED;
+  // One gap stops every position at its node in the same words.
+  const distinct = [...Map.groupBy(problems, (problem) => problem.message).values()];
+  const unlisted = distinct.length - MOST_PROBLEMS_LISTED;
   return (
     <>
       <Banner tone="error">
@@ -72,10 +76,11 @@ export function OutOfDate({ failure, hadReport }: { failure: Failure; hadReport:
         </div>
       ) : (
         <ul className="stack tight">
-          {problems.slice(0, MOST_PROBLEMS_LISTED).map((problem, i) => (
+          {distinct.slice(0, MOST_PROBLEMS_LISTED).map(([problem, ...alike], i) => (
             <li key={i}>
-              {problemWords(problem)}{' '}
-              <button className="link" onClick={() => goToProblem(problem.path)}>
+              {problemWords(problem!)}{' '}
+              {alike.length > 0 && `The same holds for ${plural(alike.length, 'other field')}. `}
+              <button className="link" onClick={() => goToProblem(problem!.path)}>
                 Go to the field
               </button>
             </li>
