@@ -14,7 +14,7 @@ import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
 import type { Draft } from '../study/store.ts';
 import { Section } from '../ui/layout.tsx';
-import { amountColumn, explains, proposalColumn } from './cells.tsx';
+import { AMOUNT_PX, amountColumn, explains, proposalColumn } from './cells.tsx';
 import { daysWords, localTime, trippedOf } from './results.ts';
 
 type Week = CashFacts['weeks'][number];
@@ -64,7 +64,7 @@ function strainColumns({
         key,
         header: WORST[key],
         sense: 'cost',
-        width: 192,
+        width: AMOUNT_PX,
         get: ({ cash }) => cash[key].net,
         onOpen: explains(({ id, cash }) => daysOf(id, cash[key])),
       }),

@@ -6,8 +6,10 @@ import { Swatch } from '../ui/layout.tsx';
 import { explainNumber } from './explaining.ts';
 import { type Sense, WORDS } from './words.ts';
 
-/** A column that holds billions, in bold, with their word. */
-export const AMOUNT_PX = 216;
+/** For a column that leaves the spare width to the names. It still widens to fit its amounts. */
+export const AMOUNT_PX = 175;
+/** The dollar sign, and the word after the amount. */
+const WORD_PX = 70;
 
 /** An amount with a word in place of its sign. The word has a fixed width, so digits line up. */
 export function Amount({ value, sense }: { value: string; sense: Sense }) {
@@ -49,6 +51,7 @@ export function amountColumn<Row>({ sense, get, ...column }: AmountColumn<Row>):
   return {
     ...column,
     type: 'money',
+    renderExtra: WORD_PX,
     help: `Click an amount, or press Enter, to explain it. ${WORDS[sense].help}`,
     get: (row) => get(row) ?? '',
     render(row) {

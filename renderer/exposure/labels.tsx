@@ -9,5 +9,5 @@ export function Labels({ labels }: { labels: readonly string[] }) {
 }
 
 /** A name with the report's labels, for a picture or a page that will travel on its own. */
-export const labelled = (name: string, { labels }: Report): string =>
+export const labelled = (name: string, { labels }: Pick<Report, 'labels'>): string =>
   labels.length > 0 ? `${name} (${labels.join('; ')})` : name;

@@ -195,6 +195,18 @@ test('the printed report holds every row and its label on each page', async (con
   const triggers = chart(page, /^Triggers of/);
   await triggers.locator('.legend').waitFor();
   expect(await seriousFindings()).toEqual([]);
+  const clipped = await page
+    .locator('.ag-cell:has(.amount)')
+    .evaluateAll((cells) =>
+      cells
+        .filter(
+          (each) =>
+            each.scrollWidth > each.clientWidth ||
+            each.querySelector('.amount').offsetWidth > each.clientWidth - 14,
+        )
+        .map((each) => each.textContent),
+    );
+  expect(clipped).toEqual([]);
   await page.pdf({ path: desk.path('report.pdf') });
 
   const [legend, plot] = await Promise.all(
