@@ -6,6 +6,8 @@ export interface Problem {
   message: string;
   /** The document has the right shape here; only the value, which a cell can hold, is bad or blank. */
   inValue?: boolean;
+  /** Set where the study is sound but lacks prices of this kind. */
+  missing?: 'lmp' | 'reserve';
 }
 
 const MOST_PROBLEMS_SHOWN = 10;

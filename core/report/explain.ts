@@ -7,7 +7,7 @@ import { LINE_NAMES, type LineName, LINES } from '../settlement/line.ts';
 import { dayField, instantField, nameField } from '../study/fields.ts';
 import type { Run } from '../study/settle.ts';
 import { didYouMean, listOf } from '../text.ts';
-import { describeDay, formatDay } from '../time/day.ts';
+import { describeDay, formatDay, parseDay } from '../time/day.ts';
 import { MINUTE_MS } from '../time/instant.ts';
 import { activationRow, unevaluableReason } from './events.ts';
 import { explainDay, type ExplainedDay, lineRule } from './explain-intervals.ts';
@@ -83,7 +83,10 @@ function trailOf(selection: Selection, proposalName: string): Explanation['trail
     [book, { book }],
     [position, { position }],
     [line && LINES[line].label, { line }],
-    [day && (through ? `${day} to ${through}` : day), { day, through }],
+    [
+      day && [day, ...(through ? [through] : [])].map(parseDay).map(describeDay).join(' to '),
+      { day, through },
+    ],
   ];
   let reached: Selection = { proposal };
   return steps.flatMap(([label, keys]) =>

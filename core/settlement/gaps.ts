@@ -1,4 +1,4 @@
-import { fieldError, type FieldPath } from '../errors.ts';
+import { type FieldPath, problemsError } from '../errors.ts';
 import { describeInterval } from '../prices/market-data.ts';
 import { type Feed, totalMs } from '../prices/price-book.ts';
 import type { GapRule } from '../study/schema.ts';
@@ -68,7 +68,8 @@ export function skippedSpans(
     needs.flatMap((need) => {
       const gaps = lacking(need, calendar);
       if (gaps.length === 0 || rule === 'skip') return gaps;
-      throw fieldError(path, refusal(need.feed, gaps, rule, calendar));
+      const missing = need.feed.kind === 'lmp' ? 'lmp' : 'reserve';
+      throw problemsError([{ path, missing, message: refusal(need.feed, gaps, rule, calendar) }]);
     }),
   );
 }

@@ -89,7 +89,7 @@ export function App() {
       <StatusBar />
       {hasStudy && <ExplainDialog />}
       {OpenDialog && <OpenDialog />}
-      <DropZone />
+      <DropZone screen={screen} />
     </div>
   );
 }

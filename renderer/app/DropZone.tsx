@@ -1,9 +1,10 @@
 import { useEffect, useState } from 'react';
 import { importPositions } from '../export/positions-file.ts';
+import { importUnits } from '../fleet/unit-files.ts';
 import { importFiles } from '../prices/import-files.ts';
 import { isStudyFile, openStudyFile } from '../study/library.ts';
 import { notifyFailure } from './activity.ts';
-import { goTo, useNavigation } from './navigation.ts';
+import { goTo, type Screen } from './navigation.ts';
 
 async function filesIn(entry: FileSystemEntry): Promise<File[]> {
   if (entry.name.startsWith('.')) return [];
@@ -35,22 +36,30 @@ async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
   return (await Promise.all(reads)).flat();
 }
 
-async function take(files: readonly File[]): Promise<void> {
+/** What a dropped table is taken for depends on the screen. */
+const TAKERS = {
+  async positions(files: File[]) {
+    for (const file of files) await importPositions(file);
+  },
+  units: importUnits,
+  prices(files: File[]) {
+    goTo('Prices');
+    return importFiles(files);
+  },
+};
+const takenOn = (screen: Screen) =>
+  screen === 'Positions' ? 'positions' : screen === 'Fleet' ? 'units' : 'prices';
+
+async function take(files: readonly File[], screen: Screen): Promise<void> {
   const isStudy = await Promise.all(files.map(isStudyFile));
   const tables = files.filter((_, i) => !isStudy[i]);
-  if (useNavigation.getState().screen === 'Positions') {
-    for (const file of tables) await importPositions(file);
-  } else if (tables.length > 0) {
-    goTo('Prices');
-    await importFiles(tables);
-  }
+  if (tables.length > 0) await TAKERS[takenOn(screen)](tables);
   for (const file of files.filter((_, i) => isStudy[i])) await openStudyFile(file);
 }
 
 /** Takes files dropped anywhere in the window. */
-export function DropZone() {
+export function DropZone({ screen }: { screen: Screen }) {
   const [isOver, setOver] = useState(false);
-  const screen = useNavigation((state) => state.screen);
   useEffect(() => {
     const onDrag = (event: DragEvent) => {
       if (!event.dataTransfer?.types.includes('Files')) return;
@@ -60,17 +69,15 @@ export function DropZone() {
         event.type === 'dragover' || (event.type === 'dragleave' && event.relatedTarget !== null),
       );
       if (event.type === 'drop' && !isTaken)
-        droppedFiles(event.dataTransfer).then(take).catch(notifyFailure);
+        droppedFiles(event.dataTransfer)
+          .then((files) => take(files, screen))
+          .catch(notifyFailure);
     };
     const stop = new AbortController();
     for (const type of ['dragover', 'dragleave', 'drop'] as const)
       addEventListener(type, onDrag, { signal: stop.signal });
     return () => stop.abort();
-  }, []);
+  }, [screen]);
   if (!isOver) return null;
-  return (
-    <div className="drop-zone">
-      Drop to import {screen === 'Positions' ? 'positions' : 'prices'}, or to open a study file
-    </div>
-  );
+  return <div className="drop-zone">Drop to import {takenOn(screen)}, or to open a study file</div>;
 }

@@ -1,5 +1,6 @@
 import { type FieldPath, formatPath, type Problem } from '../../core/errors.ts';
 import { useStudy } from '../study/store.ts';
+import { valueAtPath } from '../study/StudyField.tsx';
 import { goTo, openDialog, type Screen } from './navigation.ts';
 
 const SCREEN_OF: Record<string, Screen> = {
@@ -31,13 +32,11 @@ export function goToProblem(path: FieldPath): void {
 
 /** A problem for the window, where a row is known by its name and not by its index. */
 export function problemWords({ path, message }: Problem): string {
-  const [list, index, ...rest] = path;
-  const rows = (useStudy.getState().draft as Record<string, unknown> | undefined)?.[String(list)];
-  const row = Array.isArray(rows)
-    ? (rows[Number(index)] as { id?: unknown; name?: unknown } | null)
-    : null;
-  const name = row?.name ?? row?.id;
-  const field = formatPath(rest.filter((key) => key !== 'set' && key !== 'rule'));
+  const rowEnd = path.findIndex((key) => typeof key === 'number') + 1;
+  const row = valueAtPath(useStudy.getState().draft, path.slice(0, rowEnd)) as
+    { id?: unknown; name?: unknown } | undefined;
+  const name = rowEnd > 0 ? (row?.name ?? row?.id) : undefined;
+  const field = formatPath(path.slice(rowEnd).filter((key) => key !== 'set' && key !== 'rule'));
   const place =
     typeof name === 'string' && name !== '' ? `${name}${field && `, ${field}`}` : formatPath(path);
   return place === '' ? message : `${place}: ${message}`;

@@ -1,40 +1,23 @@
-import type { GapRule } from '../../core/study/schema.ts';
+import { GAP_RULES } from '../../core/study/schema.ts';
 import { plural } from '../../core/text.ts';
 import type { Failure } from '../../main/failure.ts';
 import { goTo } from '../app/navigation.ts';
 import { goToProblem, problemWords } from '../app/problems.ts';
+import { GAP_RULE_WORDS } from '../study/gap-rules.ts';
 import { refreshReport } from '../study/report.ts';
 import { editStudy, useDraft } from '../study/store.ts';
 import { Banner, Section } from '../ui/layout.tsx';
 
 const MOST_PROBLEMS_LISTED = 8;
 
-const GAP_REMEDIES: { rule: GapRule; label: string; effect: string }[] = [
-  {
-    rule: 'skip',
-    label: 'Skip the gaps',
-    effect: 'Each position leaves out the time that it has no price for, and shows its coverage.',
-  },
-  {
-    rule: 'suspension-2022',
-    label: 'Use the 2022 suspension rules',
-    effect: 'A short gap takes a DA or neighbouring price; a long one, the fleet’s supply curve.',
-  },
-  {
-    rule: 'suspension-2021',
-    label: 'Use the 2021 suspension rules',
-    effect: 'A short gap takes a DA or neighbouring price; a long one, $0.',
-  },
-];
-
 function GapRemedies({ problems }: Pick<Failure, 'problems'>) {
-  const refusals = problems.filter(({ message }) => message.includes('set "gaps" to'));
+  const refusals = problems.filter(({ missing }) => missing);
   const current = useDraft().gaps;
   // The suspension rules fill only LMPs.
-  const areLmps = refusals.every(({ message }) => message.includes(' LMP is missing'));
-  const remedies = GAP_REMEDIES.filter(
-    ({ rule }) => rule !== current && (rule === 'skip' || areLmps),
-  );
+  const areLmps = refusals.every(({ missing }) => missing === 'lmp');
+  const remedies = GAP_RULES.filter(
+    (rule) => rule !== 'refuse' && rule !== current && (rule === 'skip' || areLmps),
+  ).map((rule) => ({ rule, ...GAP_RULE_WORDS[rule] }));
   if (refusals.length === 0) return null;
   return (
     <Section title="Prices are missing" note="A missing price is never taken as zero.">

@@ -3,26 +3,11 @@ import { PJM_ZONE } from '../../core/time/zone.ts';
 import { closeDialog } from '../app/navigation.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Section } from '../ui/layout.tsx';
+import { GAP_RULE_WORDS } from './gap-rules.ts';
 import { useDraft } from './store.ts';
 import { StudyField, StudyListField } from './StudyField.tsx';
 
 const ZONES = [PJM_ZONE, 'America/Chicago', 'Australia/Brisbane', 'UTC'];
-
-const GAP_RULES = {
-  refuse: ['Stop and say what is missing', 'No amount is shown until every needed price is there.'],
-  skip: [
-    'Leave those intervals out',
-    'Each position skips the intervals that it has no price for. The report gives its coverage.',
-  ],
-  'suspension-2022': [
-    "PJM's 2022 market suspension rules",
-    'A short suspension takes DA, hourly or neighbouring prices. A long one is priced from the offers on the Fleet screen.',
-  ],
-  'suspension-2021': [
-    "PJM's 2021 market suspension rules",
-    'A short suspension takes DA, hourly or neighbouring prices. A long one is priced at $0, and generators are made whole.',
-  ],
-} as const;
 
 export function SettingsDialog() {
   const { gaps = 'refuse', prices = 'stored', shortSuspensionHours } = useDraft();
@@ -72,7 +57,9 @@ export function SettingsDialog() {
             label="When a needed price is missing"
             path={['gaps']}
             value={gaps}
-            choices={Object.entries(GAP_RULES).map(([rule, [label]]) => [rule, label] as const)}
+            choices={Object.entries(GAP_RULE_WORDS).map(
+              ([rule, { label }]) => [rule, label] as const,
+            )}
           />
           {(shortHours ?? shortSuspensionHours) !== undefined && (
             <StudyField
@@ -84,7 +71,7 @@ export function SettingsDialog() {
             />
           )}
         </div>
-        <p className="muted">{GAP_RULES[gaps][1]}</p>
+        <p className="muted">{GAP_RULE_WORDS[gaps].effect}</p>
       </Section>
     </Dialog>
   );
