@@ -11,7 +11,13 @@ import {
 } from '../study/fields.ts';
 import { BLOCKS } from '../time/blocks.ts';
 import { SCENARIO_LIMITS } from './limits.ts';
-import { designField, loadPercentField, percentField, stepHoursField } from './steps.ts';
+import {
+  designField,
+  loadPercentField,
+  percentField,
+  ratioField,
+  stepHoursField,
+} from './steps.ts';
 
 const { scenarios, axisValues, fewestPaths, paths } = SCENARIO_LIMITS;
 const { amountDollars, mw } = STUDY_LIMITS;
@@ -89,6 +95,8 @@ export const riskSchema = z.strictObject({
       earliest: dayField.optional(),
       latest: dayField.optional(),
       design: designField.optional(),
+      /** With it, Capacity Performance is assessed throughout the storm. */
+      balancingRatio: ratioField.optional(),
       daFollowsPercent: percentField.default('50'),
       loadPercent: spread(loadPercentField, '0', '10', '25'),
     })

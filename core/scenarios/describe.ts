@@ -16,7 +16,7 @@ import { priceWords } from './result-words.ts';
 import { DESIGN_NAMES, reservePricer } from './scarcity.ts';
 import type { Scenario } from './schema.ts';
 import type { Placed, Selected } from './select.ts';
-import { changesBook, type StepOf } from './steps.ts';
+import { changesBook, changesPrices, type StepOf } from './steps.ts';
 import { transplanted } from './transplant.ts';
 
 export const scenarioLabel = (name: string): string => `Scenario: ${name}`;
@@ -58,6 +58,8 @@ export function describeStep({ step, window }: Placed, zone: Zone): string {
       return `DA prices ${when} ${step.percent === '100' ? 'are' : `move ${step.percent}% of the way to`} the hour's mean RT price of ${plural(step.lagHours, 'hour')} before.`;
     case 'outage':
       return `${step.positions ? someOf(step.positions) : 'Every generator'}: RT MW are ${step.percent}% lower ${when}. DA schedules stand.`;
+    case 'assess':
+      return `Capacity Performance is assessed ${when}, at a balancing ratio of ${step.balancingRatio}. The study's own windows stand where they overlap it.`;
     case 'load':
       return `${step.positions ? someOf(step.positions) : 'Every load'}: RT MW are ${step.percent.replace('-', '')}% ${step.percent.startsWith('-') ? 'lower' : 'higher'} ${when}. DA schedules stand.`;
   }
@@ -77,7 +79,7 @@ function reachOf({ step, window, path }: Placed): Span {
 function stepWarnings(placed: Placed, selected: Selected, study: Study, stored: MarketData) {
   const { step, window } = placed;
   const { period, zone } = selected;
-  const lead = changesBook(step) ? 0 : WARM_UP_DAYS * DAY_MS;
+  const lead = changesPrices(step) ? WARM_UP_DAYS * DAY_MS : 0;
   const reach = reachOf(placed);
   if (reach.end > reach.start && !overlaps(reach, { ...period, start: period.start - lead })) {
     return [`It falls outside the study's period, from ${zone.describe(window.start)}.`];

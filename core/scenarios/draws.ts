@@ -101,7 +101,7 @@ export function* drawsOf(study: Study, first: number, count: number): Generator<
 
 function stepsOf({ storm, loadPercent, outages }: Draw, spec: RiskSpec, study: Study): Step[] {
   const zone = Zone.named(study.timeZone);
-  const { design, daFollowsPercent: percent, price: prices } = spec.storm;
+  const { design, balancingRatio, daFollowsPercent: percent, price: prices } = spec.storm;
   // A calm path holds a price for no time, so that it has the same series as a stormy one.
   const { start, hours, price } = storm ?? {
     start: periodOf(study).start,
@@ -114,6 +114,7 @@ function stepsOf({ storm, loadPercent, outages }: Draw, spec: RiskSpec, study: S
     const later = zone.format(start + DA_LAG_HOURS * HOUR_MS);
     steps.push({ type: 'da-follows', from: later, hours, lagHours: DA_LAG_HOURS, percent });
   }
+  if (storm && balancingRatio) steps.push({ type: 'assess', from, hours, balancingRatio });
   if (study.positions.some(({ kind }) => kind === 'load')) {
     if (loadPercent !== '0') steps.push({ type: 'load', percent: loadPercent });
     if (storm) steps.push({ type: 'load', from, hours, percent: storm.loadPercent });

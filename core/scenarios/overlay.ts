@@ -1,7 +1,7 @@
 import { atField, fieldError, mapAll } from '../errors.ts';
 import { remember } from '../memo.ts';
 import { type MarketData, RTO_PNODE } from '../prices/market-data.ts';
-import { findNode, type PriceNode } from '../prices/nodes.ts';
+import { findNode } from '../prices/nodes.ts';
 import type { Study } from '../study/schema.ts';
 import { flatMarket, storedIn, withMarkets, withReserves } from './bases.ts';
 import { SCENARIO_LIMITS } from './limits.ts';
@@ -9,11 +9,11 @@ import { patched, type Patcher } from './patches.ts';
 import { daFollows, hold, repeat, scale, stretch } from './reshape.ts';
 import { restate } from './restate.ts';
 import { namedNodes, type Placed, type Selected } from './select.ts';
-import { changesBook, type PriceStep, type Step } from './steps.ts';
+import { changesPrices, type PriceStep, type Step } from './steps.ts';
 import { transplant } from './transplant.ts';
 
 export const priceSteps = ({ steps }: Selected) =>
-  steps.filter((placed): placed is Placed<PriceStep> => !changesBook(placed.step));
+  steps.filter((placed): placed is Placed<PriceStep> => changesPrices(placed.step));
 
 export const setsReserves = ({ type }: Step): boolean =>
   type === 'hold' || type === 'restate' || type === 'transplant';
@@ -30,7 +30,7 @@ export function leadNode(study: Study, data: MarketData, { period }: Pick<Select
   const stored = data.catalog.filter((info) => info.kind === 'lmp' && storedIn(info, period));
   const rto = stored.find(({ node }) => node === RTO_PNODE);
   const typed = study.monitor.rto ?? rto?.node ?? namedNodes(study)[0] ?? stored[0]?.node;
-  return findNode(data.catalog, typed ?? RTO_PNODE) satisfies PriceNode;
+  return findNode(data.catalog, typed ?? RTO_PNODE);
 }
 
 function baseOf(selected: Selected, study: Study, stored: MarketData): MarketData {

@@ -10,10 +10,11 @@ import type { LineName } from '../settlement/line.ts';
 import type { Position } from '../study/positions.ts';
 import type { Study } from '../study/schema.ts';
 import type { Outcome } from '../study/settle.ts';
-import { groupThousands, listOf } from '../text.ts';
+import { groupThousands } from '../text.ts';
 import { parseDay } from '../time/day.ts';
-import { drawsOf, pathMaker, riskSpecOf, underPaths } from './draws.ts';
+import { type Draw, drawsOf, pathMaker, riskSpecOf, underPaths } from './draws.ts';
 import { SCENARIO_LIMITS } from './limits.ts';
+import { baseTripWords } from './result-words.ts';
 import { namedNodes } from './select.ts';
 import { type AnalysisOptions, isTripped, nameOf, Trials, trying } from './trials.ts';
 
@@ -91,8 +92,7 @@ export function settlePaths(
   const [studyOf, probe] = [pathMaker(study), probeOf(study)];
   const liquidity =
     study.cash.liquidity === undefined ? undefined : parseCents(study.cash.liquidity);
-  return Array.from(drawsOf(study, first, count), (draw, i) => {
-    trials.advance(i / count);
+  const settle = (draw: Draw): SettledPath => {
     const { outcomes, calendar } = trying(
       ['risk'],
       () => `On path ${draw.path}`,
@@ -108,7 +108,17 @@ export function settlePaths(
       ),
       intervals: probeDays(outcomes[0].ledgers, 'bilateral-contract', MICROS_PER_DOLLAR),
     };
+  };
+  // Calm paths share their prices, and a run reuses only the one before it, so they go together.
+  const draws = [...drawsOf(study, first, count)].sort(
+    (a, b) => Number(!a.storm) - Number(!b.storm),
+  );
+  const paths = Array.from<SettledPath>({ length: count });
+  draws.forEach((draw, i) => {
+    trials.advance(i / count);
+    paths[draw.path - first] = settle(draw);
   });
+  return paths;
 }
 
 function checkSize(study: Study): void {
@@ -126,9 +136,9 @@ function checkSize(study: Study): void {
 /** Refuses a study whose paths cannot be settled, before any thread starts. Gives what they share. */
 export function prepareRisk(study: Study, stored: MarketData) {
   checkSize(study);
-  drawsOf(study, 1, 1).next();
+  const [first] = drawsOf(study, 1, 1);
   const trials = new Trials(stored, {});
-  const calm = pathMaker(study)({ path: 1, loadPercent: '0', outages: [] });
+  const calm = pathMaker(study)({ ...first!, storm: undefined, outages: [] });
   const { labels, assumptions, run } = trials.report(underPaths(study));
   const { warnings } = trials.report(calm);
   trying(
@@ -136,11 +146,13 @@ export function prepareRisk(study: Study, stored: MarketData) {
     () => 'The swap cannot be settled',
     () => trials.settle(withProbe(calm, probeOf(study))),
   );
-  const always = run.outcomes.filter(isTripped).map((outcome) => nameOf(outcome).name);
-  if (always.length > 0) {
-    warnings.unshift(
-      `The prices under the paths trip ${listOf(always)} even with no random storm, and that event is in every path. To see the random storms alone, lay them on a flat price.`,
-    );
-  }
-  return { labels, warnings, assumptions, proposals: run.outcomes.map(nameOf) };
+  const trippedWithoutStorm = run.outcomes.filter(isTripped).map(nameOf);
+  if (trippedWithoutStorm.length > 0) warnings.unshift(baseTripWords(trippedWithoutStorm));
+  return {
+    labels,
+    warnings,
+    assumptions,
+    trippedWithoutStorm,
+    proposals: run.outcomes.map(nameOf),
+  };
 }

@@ -1,9 +1,12 @@
 import { type Market, type MarketData, MARKETS } from '../prices/market-data.ts';
 import { type Feed, PriceBook } from '../prices/price-book.ts';
+import { tally } from '../prices/series.ts';
 import { type Points, thin } from '../prices/thin.ts';
+import { SYNTHETIC_LABEL } from '../report/report.ts';
 import { marketOf, type StudyOptions } from '../study/run.ts';
 import type { Study } from '../study/schema.ts';
-import { makeCalendar } from '../time/calendar.ts';
+import { type Calendar, makeCalendar } from '../time/calendar.ts';
+import type { Day } from '../time/day.ts';
 import type { Span } from '../time/instant.ts';
 import { knownNode, storedIn } from './bases.ts';
 import { describeStep, scenarioBasis } from './describe.ts';
@@ -18,9 +21,12 @@ export interface PreviewLine {
   points: Points;
 }
 
-function peakOf({ at, values }: Points): number | undefined {
-  const highest = Math.max(...values.filter((value) => value !== null));
-  return at[values.indexOf(highest)];
+/** The first of the three days running whose prices sum highest: the event that a preset reshapes. */
+function worstDays({ series, inPeriod }: Feed, { days }: Calendar): Day | undefined {
+  if (!inPeriod) return undefined;
+  const daily = days.map((day) => tally(series, day).total);
+  const sums = daily.map((total, i) => total + (daily[i + 1] ?? 0) + (daily[i + 2] ?? 0));
+  return days[sums.indexOf(Math.max(...sums))]!.day;
 }
 
 /** The selected scenario's prices at one node, beside history's. Nothing is settled. */
@@ -35,14 +41,19 @@ export function previewScenario(
   const selected = selectedScenario(study);
   const { data, monitor } = marketOf(selected, study, stored, options);
   const lmps = data.catalog.filter((info) => info.kind === 'lmp' && storedIn(info, period));
+  const basis = selected && scenarioBasis(selected, study, stored);
   const about = {
-    warnings: selected ? scenarioBasis(selected, study, stored).warnings : [],
+    labels: [
+      ...(basis?.labels ?? []),
+      ...(lmps.some((info) => info.synthetic) ? [SYNTHETIC_LABEL] : []),
+    ],
+    warnings: basis?.warnings ?? [],
     steps: selected?.steps.map((step) => describeStep(step, zone)) ?? [],
     nodes: [...new Set(lmps.map(({ name }) => name))],
     timeZone: zone.name,
     period,
   };
-  if (lmps.length === 0) return { ...about, node: undefined, peakAt: undefined, lines: [] };
+  if (lmps.length === 0) return { ...about, node: undefined, eventDay: undefined, lines: [] };
 
   const node = knownNode(lmps, view.node ?? '') ?? leadNode({ ...study, monitor }, data, calendar);
   const book = new PriceBook(data, calendar, { gaps: 'skip' });
@@ -56,8 +67,7 @@ export function previewScenario(
   return {
     ...about,
     node: node.name,
-    /** When history's RT price was highest: the event that a preset reshapes. */
-    peakAt: peakOf(thin(history.series, period, BUCKETS)),
+    eventDay: worstDays(history, calendar),
     lines: [...line('history', history), ...(selected ? own : [])],
   };
 }

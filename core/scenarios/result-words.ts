@@ -1,9 +1,9 @@
 import { STATUS_QUO } from '../breakers/proposals.ts';
 import { formatPrice, type Micros, toMicros } from '../money/units.ts';
 import { dollars } from '../money/words.ts';
-import { groupThousands } from '../text.ts';
+import { groupThousands, listOf } from '../text.ts';
 import type { Measure } from './analysis-schema.ts';
-import type { BestSwap, NamedSetting, ProposalRisk } from './results.ts';
+import type { BestSwap, Named, NamedSetting, ProposalRisk } from './results.ts';
 
 export const MEASURE_WORDS: Record<Measure, string> = {
   saving: 'Saving (+ better off)',
@@ -28,6 +28,9 @@ export function figureOf(of: ProposalRisk, key: (typeof RISK_FIGURES)[number]['k
   const compares = key === 'tripPercent' || key === 'meanSaving' || key === 'worseOffPercent';
   return compares && of.id === STATUS_QUO ? undefined : of[key];
 }
+
+export const baseTripWords = (tripped: readonly Named[]): string =>
+  `The prices under the paths trip ${listOf(tripped.map(({ name }) => name))} even with no random storm, and that event is in every path. To see the random storms alone, lay them on a flat price.`;
 
 /** "$850" or "$35.10". */
 export const priceWords = (price: Micros): string =>

@@ -124,6 +124,8 @@ export interface PathRow {
 export interface RiskResult extends Caveats {
   /** The inputs, with every default filled in. */
   inputs: RiskSpec;
+  /** The proposals that the prices under the paths trip by themselves. */
+  trippedWithoutStorm: Named[];
   swapNode: string;
   assumptions: string[];
   /** The status quo first. */

@@ -6,6 +6,7 @@ import { groupThousands, plural } from '../text.ts';
 import { formatUtc } from '../time/instant.ts';
 import type { RiskSpec, Spread } from './analysis-schema.ts';
 import { bestSwap } from './best-swap.ts';
+import { scenarioLabel } from './describe.ts';
 import { drawsOf, riskSpecOf } from './draws.ts';
 import {
   ascending,
@@ -74,7 +75,10 @@ function assumptionsOf({ storm, loadPercent, outages, swap }: RiskSpec): string[
     "These inputs are the study's own. Their defaults are illustrations, not a forecast, and are not fitted to history. Each range is a triangular distribution, drawn independently.",
     `A path has a ${storm.chancePercent}% chance of one storm, which starts at any hour from ${storm.earliest ?? 'the first day'} to ${storm.latest ?? 'the last day'} and is cut off where the period ends. It holds RT LMP at every node at one price (${range(storm.price, dollars)}) for ${range(storm.hours, hours)}, with reserve prices to match. DA moves ${storm.daFollowsPercent}% of the way to it a day later.`,
     `Every load's RT MW change by ${range(loadPercent, percent)} for the whole period, and by a further ${range(storm.loadPercent, percent)} in the storm.`,
-    `Each generator has a ${outages.calmPercent}% chance of a forced outage at any time, and a further ${outages.stormPercent}% chance of one that starts in the storm. It lasts ${range(outages.hours, hours)}. Performance Assessment windows are the study's own: a storm adds none.`,
+    `Each generator has a ${outages.calmPercent}% chance of a forced outage at any time, and a further ${outages.stormPercent}% chance of one that starts in the storm. It lasts ${range(outages.hours, hours)}.`,
+    storm.balancingRatio === undefined
+      ? "A storm brings no Capacity Performance assessment: only the study's own windows count."
+      : `Capacity Performance is assessed throughout a storm, at a balancing ratio of ${storm.balancingRatio} and with no bonus rate.`,
     'Every proposal is settled on the same paths. VaR and CVaR are of the net cost over the period, not of its excess over the mean. Intervals are 95% confidence intervals for sampling error alone.',
     `The best swap is priced at ${swap.price === undefined ? 'its mean index under each proposal, so that it breaks even on average' : `${dollars(swap.price)}/MWh`}. It follows the breaker, and is chosen on these same paths.`,
   ];
@@ -113,11 +117,12 @@ export function summariseRisk(
   const thinTail = `The 99% figures rest on under ${FEWEST_IN_TAIL} paths, so their intervals are too narrow. Use ${groupThousands(enough)} paths or more.`;
   return {
     labels: [
-      `Scenario: ${groupThousands(paths.length)} random paths, seed ${inputs.seed}`,
+      scenarioLabel(`${groupThousands(paths.length)} random paths, seed ${inputs.seed}`),
       ...shared.labels,
     ],
     warnings: [...(paths.length < enough ? [thinTail] : []), ...shared.warnings],
     inputs,
+    trippedWithoutStorm: shared.trippedWithoutStorm,
     swapNode: swapNodeOf(study),
     assumptions: [...assumptionsOf(inputs), ...shared.assumptions],
     proposals: risks.map(({ proposal, figures }) => ({ ...proposal, ...figures })),

@@ -18,6 +18,7 @@ const { stepHours, repeats } = SCENARIO_LIMITS;
 export const stepHoursField = decimalField({ decimals: 4, min: 0, max: stepHours });
 export const percentField = decimalField({ decimals: 4, min: 0, max: 100 });
 export const loadPercentField = decimalField({ decimals: 4, min: -100, max: 1000 });
+export const ratioField = decimalField({ decimals: 12, min: 0, max: 1 });
 export const designField = z.enum(DESIGNS);
 const multiplier = decimalField({ decimals: 6, min: 0, max: 1000 });
 
@@ -88,13 +89,21 @@ export const stepSchema = z.discriminatedUnion('type', [
     positions,
   }),
   z.strictObject({ type: z.literal('load'), ...openWindow, percent: loadPercentField, positions }),
+  z.strictObject({
+    type: z.literal('assess'),
+    ...window,
+    balancingRatio: ratioField,
+    bonusRate: rateField.optional(),
+  }),
 ]);
 
 export type Step = z.output<typeof stepSchema>;
 export type StepInput = z.input<typeof stepSchema>;
 export type StepOf<T extends Step['type']> = Extract<Step, { type: T }>;
 export type BookStep = StepOf<'outage' | 'load'>;
-export type PriceStep = Exclude<Step, BookStep>;
+export type PriceStep = Exclude<Step, BookStep | StepOf<'assess'>>;
 
 export const changesBook = (step: Step): step is BookStep =>
   step.type === 'outage' || step.type === 'load';
+export const changesPrices = (step: Step): step is PriceStep =>
+  !changesBook(step) && step.type !== 'assess';

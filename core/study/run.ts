@@ -4,6 +4,7 @@ import type { Solver } from '../fleet/solver.ts';
 import { supplyCurveOf } from '../fleet/supply-curve.ts';
 import { fleetWarnings } from '../fleet/warnings.ts';
 import type { MarketData } from '../prices/market-data.ts';
+import { scenarioAssessments } from '../scenarios/assessment-steps.ts';
 import { scenarioPositions } from '../scenarios/book-steps.ts';
 import { scenarioBasis } from '../scenarios/describe.ts';
 import { priceSteps, scenarioPrices } from '../scenarios/overlay.ts';
@@ -14,7 +15,7 @@ import { type Run, type RunOptions, settleStudy } from './settle.ts';
 
 export interface StudyRun extends Run {
   basis: Basis;
-  /** The study as it was given. In `study`, a scenario's outages and load are in the positions. */
+  /** The study as it was given. `study` also holds the scenario's outages, load and assessments. */
   entered: Study;
 }
 
@@ -64,8 +65,11 @@ export function settleOnScenario(
 ): StudyRun {
   const selected = selectedScenario(entered);
   const { data, monitor, reprice, ...market } = marketOf(selected, entered, stored, options);
-  const positions = selected ? scenarioPositions(selected, entered, data) : entered.positions;
-  const study = { ...entered, monitor, positions };
+  const changes = selected && {
+    positions: scenarioPositions(selected, entered, data),
+    assessments: scenarioAssessments(selected, entered),
+  };
+  const study = { ...entered, monitor, ...changes };
   const basis = joined(market.basis);
   const supplyCurve = supplyCurveOf(study, data, basis);
   return { ...settleStudy(study, data, { ...options, supplyCurve, reprice }), basis, entered };

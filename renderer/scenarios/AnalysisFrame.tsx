@@ -1,6 +1,7 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import type { Caveats } from '../../core/scenarios/results.ts';
 import { plural } from '../../core/text.ts';
+import { Labels } from '../exposure/labels.tsx';
 import { editStudy, useDraft } from '../study/store.ts';
 import { Banner } from '../ui/layout.tsx';
 import type { Analysis, Tool } from './analysis.ts';
@@ -74,6 +75,13 @@ export function AnalysisFrame<T extends Tool>({
 }: FrameProps<T>) {
   const { failure, last, isOutOfDate } = controls.analysis;
   const { labels = [], warnings = [] } = (last?.result ?? {}) as Partial<Caveats>;
+  const shown = useRef(last);
+  const results = useRef<HTMLDivElement>(null);
+  // A new result usually lands below the fold. One that was already there does not move the page.
+  useEffect(() => {
+    if (shown.current !== last) results.current?.scrollIntoView({ block: 'nearest' });
+    shown.current = last;
+  }, [last]);
   return (
     <>
       <p className="muted">{about}</p>
@@ -87,14 +95,10 @@ export function AnalysisFrame<T extends Tool>({
         </Banner>
       )}
       {last && (
-        <div className={`stack analysis-result${isOutOfDate ? ' stale' : ''}`}>
+        <div ref={results} className={`stack analysis-result${isOutOfDate ? ' stale' : ''}`}>
           {labels.length + warnings.length > 0 && (
             <div className="row">
-              {labels.map((label) => (
-                <span key={label} className="badge warning">
-                  {label}
-                </span>
-              ))}
+              <Labels labels={labels} />
               {warnings.length > 0 && (
                 <Notes title={plural(warnings.length, 'warning')} items={warnings} />
               )}

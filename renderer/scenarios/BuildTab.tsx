@@ -51,7 +51,7 @@ export function BuildTab() {
   const draft = useDraft();
   const [view, setView] = useState<{ node?: string; range?: Span }>({});
   const preview = useCommand('scenarios.preview', { study: keeping(draft), ...view });
-  const situation = situationOf(draft, useCatalog(), preview.data?.peakAt);
+  const situation = situationOf(draft, useCatalog(), preview.data?.eventDay);
   const index = draft.scenarios?.findIndex(({ name }) => name === draft.scenario) ?? -1;
   return (
     <div className="scenario-build">

@@ -4,6 +4,7 @@ import type { EventsResult, FoundEvent } from '../../core/scenarios/results.ts';
 import { listOf, plural } from '../../core/text.ts';
 import { Zone } from '../../core/time/zone.ts';
 import { proposalColumn } from '../exposure/cells.tsx';
+import { labelled } from '../exposure/labels.tsx';
 import { Sheet } from '../sheet/Sheet.tsx';
 import { useNames } from '../study/catalog.ts';
 import type { Draft } from '../study/store.ts';
@@ -50,7 +51,7 @@ function Events({ result, study }: { result: EventsResult; study: Draft }) {
           ` Not scanned, as the prices watched are not stored: ${listOf(notEvaluable.map(({ name }) => name))}.`}
       </p>
       <Sheet
-        label="Trips and near misses"
+        label={labelled('Trips and near misses', result)}
         columns={columns}
         rows={events}
         empty="Nothing came that close. Lower the near-miss level to see more."

@@ -5,7 +5,7 @@ import type { Output } from '../api/client.ts';
 import type { Query } from '../api/use-command.ts';
 import { TimeChart } from '../chart/TimeChart.tsx';
 import type { TimeLine } from '../chart/types.ts';
-import { useDraft } from '../study/store.ts';
+import { labelled } from '../exposure/labels.tsx';
 import { Field } from '../ui/Field.tsx';
 import { Banner, EmptyState } from '../ui/layout.tsx';
 import { FailureBanner } from './FailureBanner.tsx';
@@ -30,7 +30,6 @@ function lineOf({ of, market, points }: PreviewLine): TimeLine {
 }
 
 export function Preview({ preview: { data, failure }, view, onView }: PreviewProps) {
-  const { scenario } = useDraft();
   if (failure)
     return (
       <div className="scenario-preview">
@@ -50,7 +49,7 @@ export function Preview({ preview: { data, failure }, view, onView }: PreviewPro
     <div className="scenario-preview stack tight">
       <TimeChart
         label="Scenario prices against history"
-        title={`${scenario === undefined ? 'History' : `Scenario: ${scenario}`}, at ${node}, before any breaker`}
+        title={labelled(`${node}, before any breaker`, data)}
         timeZone={timeZone}
         unit="$/MWh"
         lines={lines.map(lineOf)}

@@ -1,8 +1,9 @@
 import type { Data } from 'plotly.js';
 import type { Named, RiskResult } from '../../core/scenarios/results.ts';
 import { Chart } from '../chart/Chart.tsx';
+import { labelled } from '../exposure/labels.tsx';
 import { useProposalColour } from '../study/colours.ts';
-import { measureWords } from './columns.tsx';
+import { dollarAxis, measureWords } from './columns.tsx';
 
 /** Proposals often coincide, so each has a dash of its own as well as a colour. */
 const DASHES = ['solid', 'dash', 'dot', 'dashdot', 'longdash'] as const;
@@ -15,7 +16,7 @@ export function RiskCharts({
   result: RiskResult;
   onPath: (path: number) => void;
 }) {
-  const { proposals, labels, inputs } = result;
+  const { proposals, inputs } = result;
   const colourOf = useProposalColour();
   const lineOf = ({ id, name }: Named, i: number) => ({
     type: 'scatter' as const,
@@ -45,17 +46,18 @@ export function RiskCharts({
     },
     hovertemplate: '%{x:,} MW: about %{y:$,.0f}',
   }));
+  const axis = dollarAxis(proposals.flatMap((each) => each.exceedance.map(({ net }) => net)));
   const ticks = [0.001, 0.01, 0.1, 1, 5, 25, 100];
   return (
     <div className="columns">
       <Chart
         label="Exceedance curve"
-        title={`Chance of a cost or worse · ${labels[0]}`}
+        title={labelled('Chance of a cost or worse', result)}
         height={HEIGHT}
         traces={exceedance}
         layout={{
           xaxis: {
-            tickformat: '$~s',
+            ...axis,
             title: { text: 'Net cost over the period (click a point to open its path)' },
           },
           yaxis: { type: 'log', tickvals: ticks, ticktext: ticks.map((tick) => `${tick}%`) },
@@ -65,12 +67,12 @@ export function RiskCharts({
       />
       <Chart
         label="CVaR by swap volume"
-        title={`CVaR ${inputs.swap.level}% by swap volume · ${labels[0]}`}
+        title={labelled(`CVaR ${inputs.swap.level}% by swap volume`, result)}
         height={HEIGHT}
         traces={swaps}
         layout={{
           xaxis: { title: { text: 'MW bought (sold, if negative). A dot marks the lowest.' } },
-          yaxis: { tickformat: '$~s' },
+          yaxis: axis,
           hovermode: 'closest',
         }}
       />

@@ -1,16 +1,22 @@
-import { roundDollars } from '../../core/money/words.ts';
-import { figureOf, RISK_FIGURES, swapWords } from '../../core/scenarios/result-words.ts';
+import { NORMAL_PRICE } from '../../core/report/cash.ts';
+import {
+  baseTripWords,
+  figureOf,
+  RISK_FIGURES,
+  swapWords,
+} from '../../core/scenarios/result-words.ts';
 import type { PathRow, ProposalRisk, RiskResult } from '../../core/scenarios/results.ts';
 import { listOf } from '../../core/text.ts';
 import { PJM_ZONE, Zone } from '../../core/time/zone.ts';
 import { proposalColumn } from '../exposure/cells.tsx';
+import { labelled } from '../exposure/labels.tsx';
 import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
-import type { Draft } from '../study/store.ts';
+import { type Draft, editStudy } from '../study/store.ts';
 import { Banner, Section } from '../ui/layout.tsx';
 import { openAsStudy } from './analysis.ts';
 import { Notes } from './AnalysisFrame.tsx';
-import { measureColumn, measureWords, openColumn, textColumn } from './columns.tsx';
+import { briefDollars, measureColumn, measureWords, openColumn, textColumn } from './columns.tsx';
 import { RiskCharts } from './RiskCharts.tsx';
 
 type Figure = (typeof RISK_FIGURES)[number];
@@ -20,12 +26,11 @@ function figureColumn(proposal: ProposalRisk): Column<Figure> {
     key: `under ${proposal.id}`,
     header: proposal.name,
     type: 'number',
-    width: 270,
+    width: 222,
     get: ({ key }) => figureOf(proposal, key)?.value ?? '',
     render({ key, unit }) {
       const estimate = figureOf(proposal, key);
-      const show = (value: string) =>
-        unit === '%' ? `${value}%` : roundDollars(value).replace(/\.\d\d$/, '');
+      const show = (value: string) => (unit === '%' ? `${value}%` : briefDollars(value));
       return (
         estimate && (
           <span className="estimate">
@@ -90,7 +95,8 @@ function pathColumns({ proposals }: RiskResult, zone: Zone, open: (path: number)
 }
 
 export function RiskResults({ result, study }: { result: RiskResult; study: Draft }) {
-  const { proposals, notEvaluable, inputs, swapNode, paths, assumptions } = result;
+  const { proposals, trippedWithoutStorm, notEvaluable, inputs, swapNode, paths, assumptions } =
+    result;
   const open = (path: number) => openAsStudy({ study, path });
   const figures = RISK_FIGURES.filter(({ key }) => proposals.some((each) => figureOf(each, key)));
   const { index, block, level } = inputs.swap;
@@ -99,6 +105,17 @@ export function RiskResults({ result, study }: { result: RiskResult; study: Draf
       <p>
         <b>{summaryOf(result)}</b>
       </p>
+      {trippedWithoutStorm.length > 0 && (
+        <Banner tone="warning">
+          {baseTripWords(trippedWithoutStorm)}{' '}
+          <button
+            className="link"
+            onClick={() => editStudy((draft) => void ((draft.risk ??= {}).flat = NORMAL_PRICE))}
+          >
+            Use a flat ${NORMAL_PRICE}
+          </button>
+        </Banner>
+      )}
       {notEvaluable.map(({ id, name, reason }) => (
         <Banner key={id} tone="warning">
           {name} cannot be evaluated. {reason}
@@ -109,9 +126,9 @@ export function RiskResults({ result, study }: { result: RiskResult; study: Draf
         note="VaR 95% is the cost that 5% of paths exceed; CVaR 95% is their mean. Beside each: its 95% confidence interval."
       >
         <Sheet
-          label="Tail risk"
+          label={labelled('Tail risk', result)}
           columns={[
-            textColumn<Figure>('Figure', ({ label }) => label, { width: 210 }),
+            textColumn<Figure>('Figure', ({ label }) => label, { width: 200 }),
             ...proposals.map(figureColumn),
           ]}
           rows={figures}
@@ -122,11 +139,15 @@ export function RiskResults({ result, study }: { result: RiskResult; study: Draf
         title="The swap that minimises CVaR"
         note={`One more ${block} swap on the ${index.toUpperCase()} price at ${swapNode}.`}
       >
-        <Sheet label="Best swap" columns={swapColumns(level)} rows={proposals} />
+        <Sheet
+          label={labelled('Best swap', result)}
+          columns={swapColumns(level)}
+          rows={proposals}
+        />
       </Section>
       <Section title="The costliest paths" note="The ten worst under each proposal.">
         <Sheet
-          label="Costliest paths"
+          label={labelled('Costliest paths', result)}
           columns={pathColumns(result, Zone.named(study.timeZone ?? PJM_ZONE), open)}
           rows={paths}
           visibleRows={10}

@@ -78,6 +78,15 @@ function RiskInputs() {
           />
           <RiskNumber at={['storm', 'daFollowsPercent']} label="DA follows RT" unit="%" />
         </div>
+        <div className="fields">
+          <RiskNumber
+            at={['storm', 'balancingRatio']}
+            label="Capacity Performance in a storm"
+            unit="balancing ratio"
+            width={24}
+            placeholder="not assessed"
+          />
+        </div>
         <details>
           <summary>Storm timing, and the swap to size</summary>
           <div className="fields">

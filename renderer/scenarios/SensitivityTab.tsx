@@ -3,13 +3,14 @@ import { valueWords } from '../../core/scenarios/result-words.ts';
 import type { SensitivityResult, SensitivityRow } from '../../core/scenarios/results.ts';
 import { plural } from '../../core/text.ts';
 import { Chart } from '../chart/Chart.tsx';
+import { labelled } from '../exposure/labels.tsx';
 import { Sheet } from '../sheet/Sheet.tsx';
 import { StudyField } from '../study/StudyField.tsx';
 import type { Draft } from '../study/store.ts';
 import { openAsStudy, useAnalysis } from './analysis.ts';
 import { AnalysisFrame } from './AnalysisFrame.tsx';
 import { AnswerFields } from './AnswerFields.tsx';
-import { measureColumn, measureWords, openColumn, textColumn } from './columns.tsx';
+import { dollarAxis, measureColumn, measureWords, openColumn, textColumn } from './columns.tsx';
 
 const MOST_BARS = 15;
 
@@ -24,6 +25,15 @@ function gainOf({ change }: Trial, { measure }: SensitivityResult): string {
   return change.startsWith('-') ? change.slice(1) : `-${change}`;
 }
 
+/** Two bars on the same side share the longer one's label. `bars` has the longest first. */
+function barLabel(bar: Trial, bars: readonly Trial[]): string {
+  const isLoss = ({ change }: Trial) => change.startsWith('-');
+  const side = bars.filter((other) => other.of === bar.of && isLoss(other) === isLoss(bar));
+  const [longer, shorter] = side.map(({ value, of }) => valueWords(value, of.unit));
+  if (side[0] !== bar) return '';
+  return shorter === undefined ? longer! : `${longer} (also ${shorter})`;
+}
+
 function Tornado({ result, rows }: { result: SensitivityResult; rows: SensitivityRow[] }) {
   const bars = trialsOf(rows)
     .filter(({ change }) => Number(change) !== 0)
@@ -35,12 +45,16 @@ function Tornado({ result, rows }: { result: SensitivityResult; rows: Sensitivit
     orientation: 'h',
     y: bars.map(({ of }) => rows.indexOf(of)),
     x: gains.map(Number),
-    text: bars.map(({ value, of }) => valueWords(value, of.unit)),
+    text: bars.map((bar) => barLabel(bar, bars)),
     textposition: 'outside',
     cliponaxis: false,
-    customdata: gains.map((gain) => measureWords(gain, 'saving')),
-    hovertemplate: 'At %{text}: %{customdata}<extra></extra>',
+    customdata: bars.map(
+      ({ value, of }, i) =>
+        `At ${valueWords(value, of.unit)}: ${measureWords(gains[i]!, 'saving')}`,
+    ),
+    hovertemplate: '%{customdata}<extra></extra>',
     marker: {
+      line: { color: 'var(--surface)', width: 1 },
       color: gains.map((gain) => (gain.startsWith('-') ? 'var(--worse)' : 'var(--better)')),
     },
   };
@@ -48,13 +62,13 @@ function Tornado({ result, rows }: { result: SensitivityResult; rows: Sensitivit
   return (
     <Chart
       label="How much each setting moves the answer"
-      title={[`Under ${result.proposal.name}`, ...result.labels].join(' · ')}
+      title={labelled(`Under ${result.proposal.name}`, result)}
       height={80 + 30 * rows.length}
       traces={[trace]}
       layout={{
         barmode: 'overlay',
         xaxis: {
-          tickformat: '$~s',
+          ...dollarAxis(gains),
           range: [-reach, reach],
           title: { text: 'worse off  ←  change  →  better off' },
         },
@@ -97,7 +111,7 @@ function Sensitivity({ result, study }: { result: SensitivityResult; study: Draf
         {moving.length} of {plural(rows.length, 'setting')} moved that.
       </p>
       {moving.length > 0 && <Tornado result={result} rows={moving.slice(0, MOST_BARS)} />}
-      <Sheet label="Sensitivity" columns={columns} rows={trialsOf(rows)} />
+      <Sheet label={labelled('Sensitivity', result)} columns={columns} rows={trialsOf(rows)} />
     </>
   );
 }

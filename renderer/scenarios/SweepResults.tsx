@@ -4,6 +4,7 @@ import { ascending } from '../../core/scenarios/estimates.ts';
 import { MEASURE_WORDS, valueWords } from '../../core/scenarios/result-words.ts';
 import type { SweepResult } from '../../core/scenarios/results.ts';
 import { Chart } from '../chart/Chart.tsx';
+import { labelled } from '../exposure/labels.tsx';
 import { Sheet } from '../sheet/Sheet.tsx';
 import type { Draft } from '../study/store.ts';
 import { Section } from '../ui/layout.tsx';
@@ -21,13 +22,13 @@ function summaryOf({ cells, measure, proposal, breakEven }: SweepResult): string
   );
   const crossing =
     breakEven.points.length > 0
-      ? `The line marks break-even, at ${dollars(breakEven.amount)}.`
+      ? `The line marks break-even (${dollars(breakEven.amount)}).`
       : 'It does not cross break-even here.';
   return `Under ${proposal.name}, this book ranges from ${lowest} to ${highest}. ${crossing}`;
 }
 
 export function SweepResults({ result, study }: { result: SweepResult; study: Draft }) {
-  const { x, y, cells, measure, proposal, labels } = result;
+  const { x, y, cells, measure, proposal } = result;
   const open = (column: number, row: number) =>
     openAsStudy({ study, cell: { x: x.values[column]!, y: y?.values[row] } });
   const columns = [
@@ -50,10 +51,10 @@ export function SweepResults({ result, study }: { result: SweepResult; study: Dr
       </p>
       <Chart
         label="Sweep heat map"
-        title={[
+        title={labelled(
           `${measure === 'net' ? 'Net cost' : 'Saving'} under ${proposal.name}`,
-          ...labels,
-        ].join(' · ')}
+          result,
+        )}
         height={y ? 360 : 200}
         {...sweepFigure(result)}
         onClick={({ index }) => open(index % x.values.length, Math.floor(index / x.values.length))}
@@ -62,7 +63,7 @@ export function SweepResults({ result, study }: { result: SweepResult; study: Dr
         title="The same, to the cent"
         note={`${MEASURE_WORDS[measure]}. Across: ${x.label}.`}
       >
-        <Sheet label="Sweep" columns={columns} rows={[...cells.keys()]} />
+        <Sheet label={labelled('Sweep', result)} columns={columns} rows={[...cells.keys()]} />
       </Section>
     </>
   );

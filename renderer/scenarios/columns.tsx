@@ -9,6 +9,24 @@ export const MEASURE_CHOICES = [
   ['net', 'Net cost'],
 ] as const;
 
+/** Ticks for these amounts. Plotly's own format puts a minus sign right, but writes a billion as G. */
+export function dollarAxis(amounts: readonly string[]) {
+  // An axis runs somewhat past its largest amount.
+  return amounts.every((amount) => Math.abs(Number(amount)) < 7e8)
+    ? { tickformat: '$~s' }
+    : { tickprefix: '$', exponentformat: 'B' as const };
+}
+
+const BRIEF = new Intl.NumberFormat('en-US', {
+  style: 'currency',
+  currency: 'USD',
+  notation: 'compact',
+  maximumSignificantDigits: 3,
+});
+
+/** "$77.1M", where there is little room. */
+export const briefDollars = (amount: string): string => BRIEF.format(Number(amount));
+
 /** "$5.64M better off" or "$12.10M paid". */
 export const measureWords = (amount: string, measure: Measure): string =>
   (measure === 'saving' ? betterOrWorse : costWords)(amount, roundDollars);

@@ -4,14 +4,14 @@ import { storedIn } from '../../core/scenarios/bases.ts';
 import type { ScenarioInput } from '../../core/scenarios/schema.ts';
 import type { StepInput } from '../../core/scenarios/steps.ts';
 import { type Day, formatDay, tryParseDay } from '../../core/time/day.ts';
-import { DAY_MS, type Instant } from '../../core/time/instant.ts';
+import { DAY_MS } from '../../core/time/instant.ts';
 import type { Draft } from '../study/store.ts';
 
 /** What the presets are fitted to. */
 export interface Situation {
   /** The day on which a new event starts. */
   day: Day;
-  /** The day before history's highest price; absent if the period has no stored prices. */
+  /** The first of history's worst three days; absent if the period has no stored prices. */
   eventDay?: Day;
   /** ERCOT's hub average, if its prices in Winter Storm Uri are stored. */
   uriNode?: string;
@@ -24,13 +24,13 @@ const URI = { start: Date.parse(URI_FROM), end: Date.parse(URI_FROM) + 7 * DAY_M
 export function situationOf(
   { period }: Draft,
   catalog: readonly SeriesInfo[],
-  peakAt?: Instant,
+  eventDay?: Day,
 ): Situation {
   const first = tryParseDay(period?.from ?? '') ?? 0;
   const lmps = catalog.filter(({ kind, market }) => kind === 'lmp' && market === 'rt');
   return {
     day: period?.from === period?.to ? first : first + 1,
-    eventDay: peakAt === undefined ? undefined : Math.max(first, Math.floor(peakAt / DAY_MS) - 1),
+    eventDay,
     uriNode: lmps.find((info) => /hub ?av/i.test(info.name) && storedIn(info, URI))?.name,
     otherNode: lmps[0]?.name ?? '',
   };
@@ -64,6 +64,8 @@ export function newStep(type: StepInput['type'], situation: Situation): StepInpu
       return { type };
     case 'outage':
       return { type, ...event, percent: 100 };
+    case 'assess':
+      return { type, ...event, balancingRatio: 0.85 };
     case 'load':
       return { type, ...event, percent: 10 };
   }

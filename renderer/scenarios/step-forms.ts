@@ -137,6 +137,14 @@ export const STEP_FORMS: Record<StepInput['type'], { title: string; fields: Step
       list('positions', 'Generators', 'generator'),
     ],
   },
+  assess: {
+    title: 'Assess Capacity Performance',
+    fields: [
+      ...WINDOW,
+      number('balancingRatio', 'Balancing ratio'),
+      number('bonusRate', 'Bonus rate', '$/MW an interval', '0'),
+    ],
+  },
   load: {
     title: 'Raise load',
     fields: [

@@ -4,9 +4,11 @@ import { settingWords } from '../../core/scenarios/result-words.ts';
 import type { SweepResult } from '../../core/scenarios/results.ts';
 import { groupThousands } from '../../core/text.ts';
 import type { ChartProps } from '../chart/types.ts';
-import { measureWords } from './columns.tsx';
+import { briefDollars, dollarAxis, measureWords } from './columns.tsx';
 
 const MOST_TICKS = 14;
+/** The largest grid whose cells have room for their amounts. */
+const MOST_WRITTEN = { across: 16, up: 20 };
 
 export const axisTitle = ({ label, unit }: SweepResult['x']): string =>
   unit ? `${label} (${unit})` : label;
@@ -62,7 +64,8 @@ function breakEvenLine({ cells, measure, breakEven }: SweepResult): Data {
 export function sweepFigure(result: SweepResult): Pick<ChartProps, 'traces' | 'layout'> {
   const { x, y, cells, measure, breakEven } = result;
   const [below, above] = measure === 'saving' ? ['worse', 'better'] : ['better', 'worse'];
-  const text = cells.map((row, j) =>
+  const hasRoom = x.values.length <= MOST_WRITTEN.across && cells.length <= MOST_WRITTEN.up;
+  const hover = cells.map((row, j) =>
     row.map((cell, i) =>
       [
         measureWords(cell[measure], measure) + (cell.status === 'not-tripped' ? ' (no trip)' : ''),
@@ -75,15 +78,18 @@ export function sweepFigure(result: SweepResult): Pick<ChartProps, 'traces' | 'l
     type: 'heatmap',
     z: cells.map((row) => row.map((cell) => Number(cell[measure]))),
     zmid: Number(breakEven.amount),
-    text,
-    hovertemplate: '%{text}<extra></extra>',
+    text: cells.map((row) => row.map((cell) => briefDollars(cell[measure]))),
+    texttemplate: hasRoom ? '%{text}' : '',
+    textfont: { size: 11 },
+    customdata: hover,
+    hovertemplate: '%{customdata}<extra></extra>',
     colorscale: [
       [0, `var(--${below})`],
       [0.5, 'var(--sunken)'],
       [1, `var(--${above})`],
     ],
     colorbar: {
-      tickformat: '$~s',
+      ...dollarAxis(cells.flat().map((cell) => cell[measure])),
       thickness: 12,
       outlinewidth: 0,
       title: {

@@ -153,6 +153,16 @@ describe('tail risk', () => {
     ]);
   });
 
+  test('assesses Capacity Performance in a storm only if asked to', () => {
+    const positions = [{ ...unit, cp: { ucapMw: 50, netCone: 300, chargeRate: 10 } }];
+    const chargeWith = (balancingRatio) => {
+      const storm = { chancePercent: 100, hours: fixed(2), latest: '2024-11-01', balancingRatio };
+      const outages = { calmPercent: 0, stormPercent: 0 };
+      return alone(studyWith({ storm, outages }, { positions }), 1)[0].lines['cp-charge'];
+    };
+    expect([chargeWith(undefined), chargeWith(0.8)]).toEqual([undefined, `${24 * 10 * 10}.00`]);
+  });
+
   test('on history, leaves out a proposal with nothing to watch, and warns of a trip in every path', () => {
     const stored = memoryData([
       lmp(

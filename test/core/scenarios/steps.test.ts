@@ -237,6 +237,18 @@ describe('outages and load', () => {
   });
 });
 
+test("an assessment charges a unit that is out, around the study's own windows", () => {
+  const cp = { ucapMw: 100, netCone: 300, chargeRate: 10 };
+  const positions = [{ id: 'unit', kind: 'generator', node: '1', daMw: 0, rtMw: 100, cp }];
+  const steps = [
+    { type: 'outage' },
+    { type: 'assess', from: at(1), hours: 3, balancingRatio: 0.5 },
+  ];
+  const assessments = [{ from: at(2), to: at(3), balancingRatio: 1 }];
+  const { lines } = report(studyOf(steps, { positions, assessments }), history).proposals[0];
+  expect(lines['cp-charge']).toBe(`${12 * 10 * (50 + 100 + 50)}.00`);
+});
+
 describe('a study on a scenario', () => {
   const storm = [{ type: 'hold', from: at(0), hours: 30, price: 12_000 }];
 

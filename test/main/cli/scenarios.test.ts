@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { FLEET_STUDY } from '../../../core/fleet/ready-study.ts';
 import { newDesk } from '../../support/cli.ts';
 import { loadCase, referencePath } from '../../support/reference.ts';
 
@@ -44,6 +45,19 @@ describe('with no import', () => {
     expect(desk.cli('risk', file, '--paths', '100').stdout).toMatch(
       /100 random paths.*CVaR 99%.*Best swap/s,
     );
+  });
+
+  test('the matrix clears the fleet for a scenario that is not the selected one', () => {
+    const desk = newDesk();
+    const expected = desk
+      .json('run', saved(desk, FLEET_STUDY.study))
+      .proposals.map(({ net }) => net);
+    const { rows } = desk.json(
+      'matrix',
+      saved(desk, { ...FLEET_STUDY.study, scenario: undefined }),
+    );
+    const row = rows.find(({ scenario }) => scenario === FLEET_STUDY.study.scenario);
+    expect(row.cells.map(({ net }) => net)).toEqual(expected);
   });
 
   test('bad input is one clear message', () => {
