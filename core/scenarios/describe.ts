@@ -53,7 +53,7 @@ export function describeStep({ step, window }: Placed, zone: Zone): string {
     case 'restate':
       return `Scarcity ${when} is restated under ${DESIGN_NAMES['2020']}. Each whole $850 of RTO SRMCP, or of the energy price above ${dollars(step.offer)}, counts as one short requirement and becomes $2,000. At the $3,700 cap, ${step.shortAtCap} requirements are taken to be short.`;
     case 'transplant':
-      return `Every node's ${inMarkets(step.markets)} LMP ${when} is that of ${step.source} from ${zone.describe(zone.parse(step.sourceFrom))}${step.factor === '1' ? '' : `, times ${step.factor}`}, averaged where the node's intervals are longer. Reserve prices match it under ${DESIGN_NAMES[step.design]}.`;
+      return `Every node's ${inMarkets(step.markets)} LMP ${when} is that of ${step.source} from ${zone.describe(zone.parse(step.sourceFrom))}${step.factor === '1' ? '' : `, times ${step.factor}`}, averaged where the node's intervals are longer. Under ${DESIGN_NAMES[step.design]}, the subzone's SRMCP is taken to be the energy price less the $2,000 offer cap.`;
     case 'da-follows':
       return `DA prices ${when} ${step.percent === '100' ? 'are' : `move ${step.percent}% of the way to`} the hour's mean RT price of ${plural(step.lagHours, 'hour')} before.`;
     case 'outage':

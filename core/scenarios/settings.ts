@@ -90,7 +90,7 @@ function ofProposal(spec: ProposalSpec, index: number, zone: Zone): Setting[] {
     const at = study.proposals.findIndex((each) => proposalId(each) === id);
     if (at < 0) return study;
     const now = study.proposals[at]!;
-    const whole = typeof now === 'string' ? { id, name: `${name}, varied`, base: id } : now;
+    const whole = typeof now === 'string' ? { id, name: `${name} (varied)`, base: id } : now;
     const changed = withValue(whole, [preset ? 'set' : 'rule', ...path], value);
     // A preset's settings are checked when it is resolved.
     const checked = preset ? (changed as ProposalSpec) : validate(proposalSchema, changed);

@@ -49,7 +49,7 @@ function columnsOf({ proposals }: MatrixResult, measure: Measure) {
     ),
   );
   return [
-    textColumn<MatrixRow>('Scenario', ({ name }) => name, { width: 220, onOpen: showExposure }),
+    textColumn<MatrixRow>('Scenario', ({ name }) => name, { onOpen: showExposure }),
     ...amounts,
   ];
 }

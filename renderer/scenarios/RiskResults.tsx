@@ -85,11 +85,7 @@ function pathColumns({ proposals }: RiskResult, zone: Zone, open: (path: number)
     }),
     textColumn<PathRow>('Outages', ({ outages }) => String(outages), { ...count, width: 90 }),
     ...proposals.map(({ id, name }, i) =>
-      measureColumn<PathRow>(
-        'net',
-        { key: `under ${id}`, header: name, width: 190 },
-        ({ nets }) => nets[i],
-      ),
+      measureColumn<PathRow>('net', { key: `under ${id}`, header: name }, ({ nets }) => nets[i]),
     ),
   ];
 }

@@ -92,12 +92,8 @@ function Sensitivity({ result, study }: { result: SensitivityResult; study: Draf
     textColumn<Trial>('Setting', ({ of }) => of.label),
     textColumn<Trial>('Now', ({ of }) => valueWords(of.value, of.unit), { width: 130 }),
     textColumn<Trial>('Tried', ({ of, value }) => valueWords(value, of.unit), { width: 130 }),
-    measureColumn<Trial>(
-      measure,
-      { key: 'amount', header: 'Answer', width: 195 },
-      (trial) => trial.amount,
-    ),
-    measureColumn<Trial>('saving', { key: 'change', header: 'Change', width: 195 }, (trial) =>
+    measureColumn<Trial>(measure, { key: 'amount', header: 'Answer' }, (trial) => trial.amount),
+    measureColumn<Trial>('saving', { key: 'change', header: 'Change' }, (trial) =>
       gainOf(trial, result),
     ),
     openColumn<Trial>(({ of, value }) => openAsStudy({ study, trial: { ...of, value } })),

@@ -34,11 +34,13 @@ export const measureWords = (amount: string, measure: Measure): string =>
 /** A column of amounts with words in place of signs. `instead` may give words to show in place of one. */
 export function measureColumn<Row>(
   measure: Measure,
-  column: Pick<Column<Row>, 'key' | 'header' | 'width' | 'onOpen' | 'help'>,
+  column: Pick<Column<Row>, 'key' | 'header' | 'onOpen'>,
   get: (row: Row) => string | undefined,
   instead: (row: Row) => string | undefined = () => undefined,
 ): Column<Row> {
   return {
+    // Room for billions, and the words after them.
+    width: 210,
     ...column,
     type: 'money',
     get: (row) => get(row) ?? '',

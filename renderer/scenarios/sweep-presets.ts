@@ -32,6 +32,16 @@ export function axisFor({
   }
   if (now <= 0) return { ...ref, from: 2 * now, to: now === 0 ? 100 : 0, count: 11 };
   if (position !== undefined) return { ...ref, from: 0, to: 2 * now, count: 11 };
+  if (unit.startsWith('$') && now >= 10) {
+    const step = 10 ** Math.floor(Math.log10(now / 5));
+    const stride = step * Math.floor(now / 5 / step);
+    return {
+      ...ref,
+      from: Number((now - 4 * stride).toFixed(2)),
+      to: Number((now + 8 * stride).toFixed(2)),
+      count: 13,
+    };
+  }
   return { ...ref, from: now / 2, to: 2 * now, count: 13 };
 }
 
