@@ -52,12 +52,13 @@ export function dollarFormat(largest: number, decimals?: number): string {
 
 const FAINT = `<c:spPr><a:ln w="6350"><a:solidFill><a:srgbClr val="${INK.rule.toString(16)}"/></a:solidFill></a:ln></c:spPr>`;
 
-/** Faint gridlines, space between bars, and axis labels that negative amounts do not run over. */
+/** Faint gridlines, space between bars, gaps for blanks, and axis labels that negative amounts do not run over. */
 export const CHART_LOOK: Patch = {
   part: /^xl\/charts\/chart\d+\.xml$/,
   change: (xml) =>
     xml
       .replaceAll('<c:majorGridlines/>', `<c:majorGridlines>${FAINT}</c:majorGridlines>`)
+      .replace('<c:plotVisOnly val="1"/>', '$&<c:dispBlanksAs val="gap"/>')
       .replaceAll('<c:tickLblPos val="nextTo"/>', '<c:tickLblPos val="low"/>')
       .replace(
         /(?<=<\/c:ser>)(?=(<c:axId [^>]*>){2}<\/c:barChart>)/,

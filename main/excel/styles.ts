@@ -26,7 +26,7 @@ const number =
 const date =
   (pattern: string): Look =>
   (format) =>
-    format.setNumFormat(pattern).setAlign(FormatAlign.Left);
+    format.setNumFormat(pattern).setIndent(1).setAlign(FormatAlign.Left);
 const ink = (format: Format, colour: number) => format.setFontColor(Color.rgb(colour));
 const fill = (format: Format, colour: number) => format.setBackgroundColor(Color.rgb(colour));
 
@@ -62,7 +62,12 @@ const STYLES = {
 } satisfies Record<string, Look>;
 
 const TONES = {
-  heading: (format) => ink(fill(format, INK.header), 0xffffff).setBold().setTextWrap(),
+  heading: (format) =>
+    ink(fill(format, INK.header), 0xffffff)
+      .setBold()
+      .setTextWrap()
+      .setBorderLeft(FormatBorder.Thin)
+      .setBorderLeftColor(Color.white()),
   input: (format) => ink(fill(format, 0xfff9db), 0x0000ff),
   total: (format) => format.setBold().setBorderTop(FormatBorder.Thin),
   ruled: (format) =>

@@ -35,7 +35,9 @@ const MOST_BYTES = 2 * 2 ** 30;
 const LINE_POINTS = 15;
 const MOST_ROW_POINTS = 409;
 const NOTE_WIDTH = 120;
-const WIDTHS: Partial<Record<Style, number>> = { money: 17, day: 12, time: 22, saving: 28 };
+/** The most characters that are shrunk to fit across one printed page. */
+const PRINTED_WIDTH = 270;
+const WIDTHS: Partial<Record<Style, number>> = { money: 17, day: 13, time: 23, saving: 28 };
 const widthOf = ({ width, style = 'text' }: Column) => width ?? WIDTHS[style] ?? 13;
 
 /** Excel does not size a merged or formula cell's row to its text, so the lines are estimated. */
@@ -129,7 +131,11 @@ export class Page {
       .setFreezePanes(TOP, frozen)
       .setRepeatRows(TOP - 1, TOP - 1)
       .setLandscape();
-    this.sheet.setPrintFitToPages(Math.ceil(columns.length / 16), 0);
+    this.sheet.setPrintFitToPages(
+      Math.ceil(columns.reduce((total, column) => total + widthOf(column), 0) / PRINTED_WIDTH),
+      0,
+    );
+    if (frozen > 0) this.sheet.setRepeatColumns(0, 0);
     if (filter && rowCount > 0) {
       this.sheet.autofilter(TOP - 1, 0, TOP + rowCount - 1, columns.length - 1);
     }

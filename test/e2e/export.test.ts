@@ -16,7 +16,7 @@ test('a book goes out to Excel and returns, and a study with a problem says why 
   const ids = study.positions.map(({ id }) => id);
 
   await click('Export to Excel')();
-  await click('Cancel')();
+  await page.locator('.job', { hasText: 'Exporting' }).getByRole('button').click();
   await page.getByText('Cancelled.').waitFor();
 
   const exported = await window.download(click('Export to Excel'));

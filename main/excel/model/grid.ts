@@ -18,7 +18,7 @@ import type { Column } from '../writer.ts';
 export const [ROW, FIRST, LAST] = ['{row}', '{first}', '{last}'];
 
 export const TIME_COLUMNS: readonly Column[] = [
-  { heading: 'Start (local)', style: 'time', width: 22 },
+  { heading: 'Start (local)', style: 'time' },
   { heading: 'Start (UTC)', style: 'time' },
   { heading: 'Minutes', style: 'whole', width: 10 },
 ];

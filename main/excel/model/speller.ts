@@ -10,6 +10,7 @@ import {
 } from '../../../core/settlement/expression.ts';
 import { factor, formula, IN_WORDS, type Notation } from '../../../core/settlement/formula.ts';
 import type { Line } from '../../../core/settlement/line.ts';
+import { alignmentMinutes, finest } from '../../../core/time/instant.ts';
 import type { Style } from '../styles.ts';
 import { FIRST, formulaCells, type Grid, type GridColumn, LAST, ROW } from './grid.ts';
 import { valuesOf } from './values.ts';
@@ -66,8 +67,9 @@ export class Speller {
         const operand = this.#operand(leaf);
         return typeof operand === 'string' ? operand : refer(operand.letter);
       },
-      exercised: (spelled, { of }) => {
-        if (minutesOf(of) === 60) return EXCEL.exercised(spelled);
+      exercised: (spelled, { of, origin }) => {
+        if (finest([minutesOf(of), alignmentMinutes(origin)]) === 60)
+          return EXCEL.exercised(spelled);
         const { letter } = this.column(of);
         // Prices have six decimals, so rounding there tells a mean of exactly 0 from one above it.
         return `IF(ROUND(SUM(${letter}${FIRST}:${letter}${LAST}),6)>0,${letter}${ROW},0)`;

@@ -55,7 +55,7 @@ interface PositionSheetOptions {
 
 const LEAST_WIDTHS: Partial<Record<TableColumn['type'], number>> = {
   text: 18,
-  instant: 22,
+  instant: 23,
   amount: 17,
 };
 const TEMPLATE_ROWS = 200;

@@ -1,7 +1,7 @@
 import { figureOf, RISK_FIGURES, swapWords } from '../../../core/scenarios/result-words.ts';
 import type { RiskResult } from '../../../core/scenarios/results.ts';
 import { plural } from '../../../core/text.ts';
-import { type Cell, numberOf, type Row } from '../cells.ts';
+import { type Cell, numberOf, type Row, utcSerial } from '../cells.ts';
 import { type Column, type SheetPlan, tableSheet } from '../writer.ts';
 import { fixedNote } from './amounts.ts';
 
@@ -53,7 +53,7 @@ function swapSheet(risk: RiskResult): SheetPlan {
 function pathsSheet(risk: RiskResult): SheetPlan {
   const columns: Column[] = [
     { heading: 'Path', style: 'whole', width: 9 },
-    { heading: 'Storm from', width: 24 },
+    { heading: 'Storm from (UTC)', style: 'time' },
     { heading: 'Storm hours', style: 'number' },
     { heading: 'Storm price ($/MWh)', style: 'price' },
     { heading: 'Outages', style: 'whole' },
@@ -62,7 +62,7 @@ function pathsSheet(risk: RiskResult): SheetPlan {
   const rows = () =>
     risk.paths.map(({ path, storm, outages, nets }): Row => [
       path,
-      storm?.from ?? 'No storm',
+      storm ? utcSerial(Date.parse(storm.from)) : 'No storm',
       numberOf(storm?.hours),
       numberOf(storm?.price),
       outages,

@@ -30,8 +30,8 @@ import { totalNetCell } from './totals.ts';
 
 const COLUMNS: Column[] = [
   { heading: 'Proposal', style: 'prose', width: 26 },
-  { heading: 'Status', width: 14 },
-  { heading: 'First on', style: 'time', width: 21 },
+  { heading: 'Status', width: 15 },
+  { heading: 'First on', style: 'time', width: 23 },
   { heading: 'Net cost', style: 'dollars', width: 19 },
   { heading: 'Saving', style: 'saving', width: 28 },
   { heading: 'Worst day', style: 'dollars', width: 18 },
@@ -94,7 +94,7 @@ function comparisonRow(model: Model, result: ProposalResult, index: number): Row
     ...heading,
     first && localTime(Date.parse(first.start), model.run.calendar.zone),
     { value: Number(result.net), formula: totalNetCell(model, variant) },
-    index > 0 ? saving : undefined,
+    saving,
     { value: Number(result.cash.worstDay.net), formula: worstDayCell(variant) },
   ];
 }
@@ -130,7 +130,8 @@ function amountCharts(model: Model, height: number): Chart[] {
   const most = largest(results.map(({ saving }) => saving));
   const savings = barChart({
     title: 'Saving (above zero is better off)',
-    traces: variants.slice(1).map(({ index }) => ({
+    // The status quo's zero is among them, so Excel never starts the axis anywhere else.
+    traces: variants.map(({ index }) => ({
       ...traceOf(index),
       x: cellOf(SHEETS.summary, FIRST + model.report.proposals.length, 0),
       y: comparisonCell(index, SAVING),
