@@ -1,4 +1,5 @@
 import { useMemo, useSyncExternalStore } from 'react';
+import { STUDY_LIMITS } from '../../core/limits.ts';
 import { RTO_PNODE, type SeriesInfo } from '../../core/prices/market-data.ts';
 import { amountColumn, explains } from '../exposure/cells.tsx';
 import { ROW_HEIGHT } from '../sheet/layout.ts';
@@ -107,6 +108,7 @@ export function PositionSheet({ tab, ...sheet }: PositionSheetProps) {
       pathOf={pathOf}
       onChange={onChange}
       newRow={(soFar) => ({ id: freeName(stem, soFar.length + 1, soFar, all), ...blank(node) })}
+      mostRows={STUDY_LIMITS.positions - all.length + rows.length}
       copyRow={(row, soFar) => ({ ...row, id: freeName(asText(row.id), 2, soFar, all) })}
       empty="Type here, or paste rows from Excel, with or without their headings."
       actions={<span className="muted">{note}</span>}

@@ -67,7 +67,14 @@ function ScheduleEditor({ refusal, ...part }: EditorProps) {
           onChange={() => undefined}
         />
         {pasted && <Banner tone={pasted.isRefused ? 'error' : 'info'}>{pasted.text}</Banner>}
-        <ScheduleBasis {...part} problems={problems} />
+        <ScheduleBasis
+          {...part}
+          problems={problems}
+          onChange={(changed, typing) => {
+            setPasted(undefined);
+            onChange(changed, typing);
+          }}
+        />
       </div>
       <div className="stack tight">
         <SchedulePicture

@@ -44,6 +44,13 @@ function wrongSheet(position: Entry): string | undefined {
   return `This kind of position belongs on the ${TAB_TITLES[own]} sheet.`;
 }
 
+/** On a sheet with no Kind column, a wrong kind (which only a file can give) marks the name. */
+const nameFieldOf = (kind: string): EntryField => ({
+  ...nameField,
+  problem: (position) =>
+    position.kind === kind ? undefined : `Its kind is not "${kind}". Enter this row again.`,
+});
+
 const kindField = (kinds: readonly (string | Choice)[]) =>
   choiceField('kind', 'Kind', kinds, { width: 84, problem: wrongSheet });
 
@@ -155,7 +162,7 @@ export const POSITION_FIELDS: Record<PositionTab, PositionSheet> = {
       index: '',
     }),
     fields: (known) => [
-      nameField,
+      nameFieldOf('option'),
       choiceField('type', 'Type', ['call', 'put'], { width: 50, aliases: ['Option type'] }),
       nodeField(known),
       sideField,
@@ -171,7 +178,7 @@ export const POSITION_FIELDS: Record<PositionTab, PositionSheet> = {
     note: "Reserve that a unit supplies, or a load's obligation to pay for it.",
     blank: () => ({ kind: 'reserve', product: 'synchronized', daMw: '', rtMw: '' }),
     fields: (known) => [
-      nameField,
+      nameFieldOf('reserve'),
       choiceField('product', 'Product', ['synchronized', 'non-synchronized', 'secondary'], {
         width: 128,
       }),

@@ -4,7 +4,7 @@ import { plainNumber } from '../../core/money/typed.ts';
 import { groupThousands, plural } from '../../core/text.ts';
 import { type Day, dateParts, dayFrom, formatDay, tryParseDay } from '../../core/time/day.ts';
 import { HOUR_MS, intervalStarts } from '../../core/time/instant.ts';
-import { dateOrder, plainInstant } from '../../core/time/typed.ts';
+import { orderOfDates, plainInstant } from '../../core/time/typed.ts';
 import type { Zone } from '../../core/time/zone.ts';
 import type { Block } from '../sheet/delimited.ts';
 import { HOURS_PER_DAY } from './schedule.ts';
@@ -42,25 +42,29 @@ const isHourLabels = (cells: readonly string[]) =>
     }),
   );
 
-/** Without blank rows at the end, or a first row of words or of the numbers of the hours. */
+const hasText = (cells: readonly (string | undefined)[]) => cells.some((text) => text?.trim());
+
+/** Without a first row of words or of the hours' numbers, or blanks that cannot be an hour's MW. */
 function bodyOf(block: Block): Block {
-  const rows = block.slice(
-    0,
-    block.findLastIndex((cells) => cells.some((text) => text.trim())) + 1,
-  );
-  const top = rows[0] ?? [];
-  // In a column of whole days, a word such as #N/A is a bad value, which must keep its hour.
-  const isWholeDays = top.length === 1 && rows.length % HOURS_PER_DAY === 0;
-  const isWords = !isWholeDays && /^[^\d#]*\p{L}/u.test(top.at(-1) ?? '');
-  const isNumbered = top.length >= HOURS_PER_DAY && isHourLabels(top.slice(-HOURS_PER_DAY));
-  return rows.length > 1 && (isWords || isNumbered) ? rows.slice(1) : rows;
+  const width =
+    (block[0] ?? []).findLastIndex((_, i) => hasText(block.map((cells) => cells[i]))) + 1;
+  const all = block
+    .map((cells) => cells.slice(0, width))
+    .filter((cells) => width < 2 || hasText(cells));
+  // In a column of whole days, a word or a blank is a bad value, which must keep its hour.
+  const isWholeDays = (rows: Block) => width === 1 && rows.length % HOURS_PER_DAY === 0;
+  const top = all[0] ?? [];
+  const isWords = !isWholeDays(all) && /^[^\d#]*\p{L}/u.test(top.at(-1) ?? '');
+  const isNumbered = width >= HOURS_PER_DAY && isHourLabels(top.slice(-HOURS_PER_DAY));
+  const rows = all.length > 1 && (isWords || isNumbered) ? all.slice(1) : all;
+  return isWholeDays(rows) ? rows : rows.slice(0, rows.findLastIndex(hasText) + 1);
 }
 
 /** The first column's dates and times, as local clock readings, if that is what it holds. */
 function stampsOf(rows: Block): string[] | undefined {
   const texts = rows.map(([text = '']) => text);
-  const dayFirst = dateOrder(texts) === 'day-first';
-  const stamps = texts.map((text) => plainInstant(text, dayFirst));
+  const { order } = orderOfDates(texts);
+  const stamps = texts.map((text) => plainInstant(text, order));
   return tryParseDay(stamps[0]!.slice(0, 10)) === undefined ? undefined : stamps;
 }
 
@@ -85,19 +89,20 @@ function undated(values: string[], setting: ShapeSetting): Shape {
 }
 
 function outOfStep(row: number, stamp: string, unit: string): InputError {
-  const place = `Row ${groupThousands(row + 1)} (${stamp.replace('T', ' ')})`;
+  const place = `Row ${groupThousands(row + 1)} (${stamp.replace(/(?<=\d)T/, ' ')})`;
   return new InputError(`${place} is not one ${unit} after the row before it.`);
 }
 
 /** A row for each day, with its 24 clock hours across. */
 function byDays(rows: Block, setting: ShapeSetting): Shape {
-  const stamps = rows[0]!.length > HOURS_PER_DAY ? stampsOf(rows) : undefined;
+  const offset = rows[0]!.length - HOURS_PER_DAY;
+  const stamps = offset > 0 ? stampsOf(rows) : undefined;
+  if (offset > 0 && !stamps) throw new InputError('Of 25 columns, the first must hold the dates.');
   const first = stamps
     ? dayOfStamp(stamps[0]!)!
     : assumedStart(rows.length * HOURS_PER_DAY, setting);
   const stray = stamps?.findIndex((stamp, i) => dayOfStamp(stamp) !== first + i) ?? -1;
   if (stray >= 0) throw outOfStep(stray, stamps![stray]!, 'day');
-  const offset = rows[0]!.length - HOURS_PER_DAY;
   const values = clockHours(setting.zone, first, first + rows.length - 1).map(({ day, hour }) =>
     plainNumber(rows[day - first]![offset + hour] ?? ''),
   );

@@ -91,7 +91,7 @@ export function Surface<Row>({ sheet, visibleRows, grid, onGrid }: SurfaceProps<
       onClick={onClick}
       onDoubleClick={onDoubleClick}
       onContextMenu={onContextMenu}
-      onFocus={() => sheet.isUsed || sheet.update({ selection: sheet.selection })}
+      onFocus={sheet.begin}
     >
       <Grid layout={layout} {...frame} onReady={onReady} />
       {rows.length === 0 && !sheet.editing && (

@@ -3,6 +3,7 @@ import { divide, fraction, fromDecimal, sum, toShortest } from '../../core/money
 import { plainNumber } from '../../core/money/typed.ts';
 import { dollars } from '../../core/money/words.ts';
 import { groupThousands } from '../../core/text.ts';
+import type { DateOrder } from '../../core/time/stamps.ts';
 import { plainDay, plainInstant } from '../../core/time/typed.ts';
 import type { Column } from './types.ts';
 
@@ -27,11 +28,11 @@ function storedNumber({ unit }: Format, typed: string): string {
 }
 
 /** What was typed or pasted, as the column holds it. Text that is not understood is kept. */
-export function storedText(column: Format, typed: string, dayFirst = false): string {
+export function storedText(column: Format, typed: string, order?: DateOrder): string {
   const text = typed.trim();
   if (isNumeric(column)) return storedNumber(column, text);
-  if (column.type === 'date') return plainDay(text, dayFirst);
-  if (column.type === 'instant') return plainInstant(text, dayFirst);
+  if (column.type === 'date') return plainDay(text, order);
+  if (column.type === 'instant') return plainInstant(text, order);
   if (!column.choices || column.choices.includes(text)) return text;
   const lower = text.toLowerCase();
   return column.choices.find((choice) => choice.toLowerCase() === lower) ?? text;

@@ -7,7 +7,7 @@ export interface Table<Row> {
   order: readonly number[];
 }
 
-export type Rules<Row> = Pick<SheetProps<Row>, 'columns' | 'newRow' | 'copyRow'>;
+export type Rules<Row> = Pick<SheetProps<Row>, 'columns' | 'newRow' | 'copyRow' | 'mostRows'>;
 
 export interface Write extends Place {
   text: string;

@@ -1,5 +1,5 @@
 import { listOf, plural } from '../../core/text.ts';
-import { dateOrder } from '../../core/time/typed.ts';
+import { orderOfDates } from '../../core/time/typed.ts';
 import { headingOf, isDated, storedText } from './cells.ts';
 import type { Block } from './delimited.ts';
 import { type Rules, type Table, textAt, type Write, writeCells } from './edits.ts';
@@ -22,11 +22,6 @@ interface Layout {
 }
 
 const MOST_NAMES_LISTED = 3;
-const DATE_NOTES = {
-  'month-first': [],
-  'day-first': ['Dates were read day first.'],
-  assumed: ['Dates were read month first.'],
-};
 
 const isBlank = (cells: readonly (string | undefined)[]) => cells.every((text) => !text?.trim());
 const simplified = (heading: string) => heading.toLowerCase().replace(/[^\p{L}\d]/gu, '');
@@ -97,10 +92,11 @@ function placeRows<Row>(table: Table<Row>, rules: Rules<Row>, layout: Layout, to
     const unknown = typed.filter((name, i) => rows[i] === -1 && name !== '');
     return { rows, notes: unknown.length > 0 ? [`No row for ${named(unknown)}.`] : [] };
   }
+  const room = rules.newRow ? (rules.mostRows ?? Infinity) : 0;
   let next = top;
   // A blank line is not worth a new row.
   const rows = body.map((cells) =>
-    next < table.order.length || (rules.newRow && !isBlank(cells)) ? next++ : -1,
+    next < table.order.length || (next < room && !isBlank(cells)) ? next++ : -1,
   );
   const lost = body.filter((cells, i) => rows[i] === -1 && !isBlank(cells)).length;
   return { rows, notes: lost > 0 ? [`${plural(lost, 'row')} did not fit.`] : [] };
@@ -134,10 +130,12 @@ export function pasteBlock<Row>(
       texts.map((text, j) => ({ row: rows[i]!, col: layout.cols[j] ?? -1, text })),
     )
     .filter(({ row, col }) => row >= 0 && col >= 0);
-  const dates = dateOrder(cells.flatMap(({ col, text }) => (isDated(columns[col]!) ? text : [])));
+  const { order, isAssumed } = orderOfDates(
+    cells.flatMap(({ col, text }) => (isDated(columns[col]!) ? text : [])),
+  );
   const writes = cells.map((cell) => ({
     ...cell,
-    text: storedText(columns[cell.col]!, cell.text, dates === 'day-first'),
+    text: storedText(columns[cell.col]!, cell.text, order),
   }));
   const locked = columns
     .filter(({ set, identifies }, col) => !set && !identifies && layout.cols.includes(col))
@@ -149,7 +147,9 @@ export function pasteBlock<Row>(
       ...layout.notes,
       ...rowNotes,
       ...(locked.length > 0 ? [`${named(locked)} cannot be edited.`] : []),
-      ...DATE_NOTES[dates],
+      ...(isAssumed || order === 'day-first'
+        ? [`Dates were read ${order.replace('-', ' ')}.`]
+        : []),
     ],
   };
 }

@@ -53,6 +53,8 @@ export interface SheetProps<Row> {
   onChange?: (rows: Row[]) => void;
   /** Lets rows be added and removed. It is given the rows so far, to choose a free name. */
   newRow?: (rows: readonly Row[]) => Row;
+  /** A paste adds no rows beyond this many. */
+  mostRows?: number;
   /** A duplicate of `row`; by default, the same again. */
   copyRow?: (row: Row, rows: readonly Row[]) => Row;
   /** Pinned under the rows. */

@@ -63,6 +63,8 @@ export interface SheetModel<Row> extends State {
   /** The size once `table` is in place. */
   sizeWith: (table: Table<Row>) => Size;
   update: (change: Partial<State>) => void;
+  /** Selects the first cell, unless something has been selected. */
+  begin: () => void;
   /** Selects, and scrolls to the place that moved. */
   show: (selection: Selection, place?: Place) => void;
   /** Hands the changed rows to their owner, as one step of undo. */
@@ -82,7 +84,7 @@ function sortedOrder<Row>(
 }
 
 export function useSheet<Row>(props: SheetProps<Row>): SheetModel<Row> {
-  const { columns, rows, totals = [], onChange, copyRow } = props;
+  const { columns, rows, totals = [], onChange, copyRow, mostRows } = props;
   const [state, setState] = useState<State>({});
   const { sort, heldOrder } = state;
   const isEditable = onChange !== undefined;
@@ -106,7 +108,7 @@ export function useSheet<Row>(props: SheetProps<Row>): SheetModel<Row> {
     ...state,
     props,
     table,
-    rules: { columns, newRow, copyRow },
+    rules: { columns, newRow, copyRow, mostRows },
     isEditable,
     isUsed: state.selection !== undefined,
     selection,
@@ -114,6 +116,7 @@ export function useSheet<Row>(props: SheetProps<Row>): SheetModel<Row> {
     size,
     sizeWith,
     update,
+    begin: () => setState((now) => (now.selection ? now : { ...now, selection })),
     lineAt(row) {
       const index = table.order[row];
       if (index !== undefined) return { row: rows[index]!, index, isTotal: false };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { dateOrder, plainDay, plainInstant } from '../../../core/time/typed.ts';
+import { orderOfDates, plainDay, plainInstant } from '../../../core/time/typed.ts';
 
 test.each([
   '2022-12-24',
@@ -53,10 +53,11 @@ test('a time of day is not dropped to make a date', () => {
   expect(plainDay('12/24/2022 4:00')).toBe('12/24/2022 4:00');
 });
 
-test('a batch of dates is read one way throughout', () => {
-  expect(dateOrder(['1/2/2023', '13/2/2023'])).toBe('day-first');
-  expect(dateOrder(['1/2/2023', '1/13/2023'])).toBe('month-first');
-  expect(dateOrder(['1/2/2023', '2023-01-13', ''])).toBe('assumed');
-  expect(dateOrder(['2023-01-02', '3/3/2023'])).toBe('month-first');
-  expect(plainDay('1/2/2023', true)).toBe('2023-02-01');
+test.each([
+  [['1/2/2023', '13/2/2023'], 'day-first', false],
+  [['1/2/2023', '1/13/2023'], 'month-first', false],
+  [['1/2/2023', '2023-01-13', ''], 'month-first', true],
+  [['2023-01-02', '3/3/2023', '1.2.2023'], 'month-first', false],
+])('%j are read %s', (texts, order, isAssumed) => {
+  expect(orderOfDates(texts)).toEqual({ order, isAssumed });
 });

@@ -22,6 +22,7 @@ const byClock = (start, hour) => eastern.wallMs(start + hour * HOUR_MS);
 test.each([
   ['a column', column(day)],
   ['a row', [day]],
+  ['a column beside a blank one', day.map((mw) => [mw, ''])],
   ['a row with a label', [['Load', ...day]]],
   ['a row under its hours', [counting(24, 1), day]],
   ['a row under HE headings', [counting(24, 1).map((hour) => `HE${hour}`), day]],
@@ -34,6 +35,7 @@ test.each([
 test('a blank or a bad cell keeps its hour', () => {
   const { hourly } = read(column(day.with(0, '1,800').with(3, '').with(4, '#N/A')));
   expect(hourly.slice(0, 6)).toEqual(['1800', '101', '102', '', '#N/A', '105']);
+  expect(read(column(['MW', ...day.with(23, '')])).hourly).toHaveLength(24);
   expect(read(column(day.with(0, 'n/a'))).hourly).toHaveLength(24);
   expect(read(column(counting(8760).with(0, '#N/A'))).hourly).toHaveLength(8760);
 });
@@ -87,5 +89,11 @@ test('what would put MW in the wrong hours is refused', () => {
   expect(() => read(column(counting(23)))).toThrow('at least 24');
   expect(() => read(day.map((mw) => ['1', mw, mw]))).toThrow('at least 24');
   expect(() => read(day.map((mw) => [mw, '5']))).toThrow('two columns');
+  expect(() =>
+    read([
+      [...day, '1'],
+      [...day, '1'],
+    ]),
+  ).toThrow('25 columns');
   expect(() => read([['']])).toThrow('at least 24');
 });

@@ -98,6 +98,12 @@ describe('paste', () => {
     ]);
   });
 
+  test('stops growing at the limit', () => {
+    const pasted = paste('x|y|z', range(0, 0), one, { ...rules, mostRows: 2 });
+    expect(pasted.table.rows).toHaveLength(2);
+    expect(pasted.notes).toEqual(['1 row did not fit.']);
+  });
+
   test('sends rows to the rows that they name', () => {
     const named = { columns: columns.with(0, { ...columns[0], set: undefined, identifies: true }) };
     const pasted = paste('b;20|z;9|a;10', range(0, 0), table('a;1;|b;2;'), named);
