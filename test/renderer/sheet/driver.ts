@@ -1,7 +1,9 @@
 /** Works a sheet in a page as a user does. Rows and columns count from 0, as they are shown. */
 export function sheetIn(page, label) {
   const root = page.getByRole('group', { name: label, exact: true });
-  const cell = (row, col) => root.locator(`[data-place="${row},${col}"]`);
+  // The grid takes the focus once it is ready.
+  const grid = root.locator('[role="grid"][tabindex="0"]');
+  const cell = (row, col) => grid.locator(`[data-place="${row},${col}"]`);
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
@@ -10,8 +12,7 @@ export function sheetIn(page, label) {
     root,
     cell,
     press,
-    grid: root.getByRole('grid'),
-    editor: root.locator('.sheet-editor input'),
+    grid,
     button: (name) => root.getByRole('button', { name, exact: true }),
     /** The active cell, as `row,col`. */
     active: () => root.locator('.sheet-cell.active').getAttribute('data-place'),
