@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { InputError } from '../../core/errors.ts';
 import { errorCode, isDamage } from '../failure.ts';
@@ -36,12 +36,15 @@ export function disposable(db: Database.Database): Database.Database & Disposabl
   return Object.assign(db, { [Symbol.dispose]: () => void db.close() });
 }
 
+/** Whether it is open, or was left by a crash. The log lies beside the file, not a link to it. */
+export const hasLog = (file: string): boolean => existsSync(`${realpathSync(file)}-wal`);
+
 /**
  * A connection that leaves the file as it finds it. On closing, a writer would fold an existing
  * log into the file, and a reader would leave a new log behind.
  */
 export function openToLook(file: string): Database.Database & Disposable {
-  const readonly = existsSync(`${file}-wal`);
+  const readonly = hasLog(file);
   return disposable(
     new Database(file, { readonly, fileMustExist: true, timeout: BUSY_TIMEOUT_MS }),
   );

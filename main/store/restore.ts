@@ -8,6 +8,7 @@ import { copyWorkspace, keepBackup, newBackupPath } from './backup.ts';
 import { startGeneration } from './generation.ts';
 import {
   disposable,
+  hasLog,
   inspect,
   isBeyondRepair,
   openToLook,
@@ -27,7 +28,7 @@ export interface Restored extends Contents {
   kept: string | null;
 }
 
-export function contentsOf(db: Workspace): Contents {
+function contentsOf(db: Workspace): Contents {
   return db
     .prepare<[], Contents>(
       `SELECT (SELECT count(*) FROM studies WHERE NOT deleted) AS studies,
@@ -51,7 +52,7 @@ export function checkBackup(file: string, name = file): Contents {
 
 /** Every connection to a workspace holds a shared lock on it, which bars an exclusive one. */
 function isOpenElsewhere(file: string): boolean {
-  if (!existsSync(`${file}-wal`)) return false;
+  if (!hasLog(file)) return false;
   using db = disposable(new Database(file, { timeout: 0 }));
   try {
     db.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; ROLLBACK');
@@ -104,7 +105,9 @@ function restoreFrom(staged: string, file: string): Restored {
   db.prepare('ATTACH ? AS backup').run(staged);
   return db
     .transaction(() => {
-      const kept = condition === 'sound' ? keepBackup(file, 'before-restore') : damaged;
+      // Another program may have filled a new workspace since it was inspected.
+      const holdsData = condition === 'sound' || Object.values(contentsOf(db)).some(Boolean);
+      const kept = holdsData ? keepBackup(file, 'before-restore') : damaged;
       replaceRows(db);
       return { ...contentsOf(db), kept };
     })
