@@ -1,4 +1,10 @@
-import { formatPath, InputError, type Problem, problemsError } from '../../core/errors.ts';
+import {
+  fieldError,
+  formatPath,
+  InputError,
+  type Problem,
+  problemsError,
+} from '../../core/errors.ts';
 import { timelineOf } from '../../core/fleet/timeline.ts';
 import { type Unit, unitSchema } from '../../core/fleet/unit-schema.ts';
 import { type Segment, withFlatCurves } from '../../core/fleet/unit-table.ts';
@@ -46,6 +52,12 @@ function placed({ path, message }: Problem, { fields, places }: FoundUnit): Prob
 function checked({ fields }: FoundUnit, known: Fields | undefined, rules: UpdateRules): Unit {
   const ecoMax =
     fields.ecoMax ?? known?.ecoMax ?? (fields.offer as Segment[] | undefined)?.at(-1)?.upToMw;
+  if (ecoMax === undefined) {
+    throw fieldError(
+      [],
+      'There is no unit of this name yet. Check it, or give the unit a row with its Eco max.',
+    );
+  }
   const updates = fields.updates?.map((update) => withFlatCurves(update, ecoMax));
   const given = { ...withFlatCurves(fields, ecoMax), ecoMax, ...(updates && { updates }) };
   const unit = validate(unitSchema, { ...known, ...given });

@@ -18,6 +18,7 @@ import { readSegments, segmentColumns } from './segment-columns.ts';
 
 const CURVES = Object.keys(CURVE_VALUES) as Curve[];
 const TIMING = ['from', 'to', 'market', 'submitted'];
+const TOTAL = /^(?:grand |sub-?)?totals?:?$/i;
 const ANSWERS: Record<string, boolean> = {
   yes: true,
   y: true,
@@ -145,6 +146,10 @@ export function readUnitRows(tables: readonly SmallTable[]): Found {
       warnings.push(`${table.name}: left out ${listOf(unknown.map((each) => `"${each}"`))}.`);
     for (const { number, cells } of table.rows) {
       const row = rowName(table, number);
+      if (cells.some((cell) => TOTAL.test(cell))) {
+        warnings.push(`${table.name}: left out row ${number}, which is a total.`);
+        continue;
+      }
       const { id, ...fields } = read(cells, row);
       if (typeof id !== 'string') throw new InputError(`${row}: the unit has no name.`);
       const make = (): FoundUnit => ({

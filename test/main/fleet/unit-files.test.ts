@@ -76,6 +76,7 @@ test.for([
   ['B,9,5 @ 30; 9 @ 25,,,', 'units.csv: Row 3 (B), offer.price: An offer curve cannot fall'],
   [`B,30,"${TWENTY_ONE}",,,`, 'Row 3 (B), offer: An offer has at most 20 segments, not 21.'],
   ['B,lots,20,,,', 'Row 3, Eco max: "lots" is not a number.'],
+  ['Z,,40,2023-01-10 14:00,,', 'Row 3 (Z): There is no unit of this name yet.'],
   [',9,20,,,', 'Row 3: the unit has no name.'],
   ['A,50,,,,', 'Row 3: an earlier row gives "A" another ecoMax.'],
   ['A,,40,2023-01-10 14:00,2023-01-10 15:00,2023-01-10 13:30', 'Row 3 (A), submitted: Too late'],
@@ -84,6 +85,12 @@ test.for([
   await expect(read(['Unit,Eco max,Offer,From,To,Submitted', 'A,100,20,,,', row])).rejects.toThrow(
     message,
   );
+});
+
+test('a total is not a unit', async () => {
+  const { units, warnings } = await read(['Unit,Eco max', 'A,100', 'B,50', 'Total,150']);
+  expect(units.map(({ id }) => id)).toEqual(['A', 'B']);
+  expect(warnings).toEqual(['units.csv: left out row 4, which is a total.']);
 });
 
 test('a file of something else says what is needed', async () => {
