@@ -109,6 +109,7 @@ function assumptionsOf(clearing: Clearing): string[] {
     `The fleet clears under the ${DESIGNS[fleet.design].name}. The energy component ${cap}, and no offer sets a price above ${describePrice(design.offerCap)}.`,
     curveWords(clearing),
     'Commitment is as entered. Each interval clears alone, with no losses; ramp rates limit reserves, not energy. Where a price is not unique, it is the cost of one more MW.',
+    "Each reserve award holds at the unit's awarded output. With segmented ramps or a low reserve limit, that dispatch may not be the very cheapest.",
     "Each node takes its area's cleared price: the subzone's if it is monitored as the subzone or a member, else the RTO's. Nothing clears before the period, so triggers start from zero.",
     "A breaker that changes reserve pricing is priced by the fleet's pricing run, not by a shortcut on stored prices.",
     ...(fleet.daLoadMw === undefined ? ["DA load is each hour's mean RT load."] : []),
