@@ -71,6 +71,13 @@ export function tally(series: Series, span: Span): { total: number; count: numbe
   return { total, count };
 }
 
+/** The highest value that starts in `span`; -Infinity if there is none. */
+export function highest(series: Series, span: Span): number {
+  return series.values
+    .subarray(...indexRange(series, span))
+    .reduce((peak, value) => (value > peak ? value : peak), -Infinity);
+}
+
 /** The value over `span`: a mean, to the nearest unit, where the series is finer than the span. */
 export function meanOver(series: Series, span: Span): number {
   if (span.end - span.start <= series.minutes * MINUTE_MS) return valueAt(series, span.start);

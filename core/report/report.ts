@@ -48,7 +48,7 @@ function evaluated(run: Run, outcome: Outcome, ledgers: readonly Ledger[]): Eval
       ? statusQuoSentence(amounts.net, run)
       : tripped
         ? tripSentence(name, activations, amounts.saving, run)
-        : missSentence(name, closest, calendar),
+        : missSentence(name, replay!, closest, calendar),
     activations: activations.map((activation) => activationRow(activation, calendar)),
     closest: closest && closestRow(closest),
     ...amounts,

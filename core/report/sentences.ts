@@ -1,8 +1,8 @@
-import type { Activation, Reading } from '../breakers/replay.ts';
+import type { Activation, Reading, Replay } from '../breakers/replay.ts';
 import { isBelow } from '../money/fraction.ts';
 import { formatPrice } from '../money/units.ts';
 import { betterOrWorse, dollars, roundDollars } from '../money/words.ts';
-import { indexRange } from '../prices/series.ts';
+import { highest } from '../prices/series.ts';
 import type { Run } from '../study/settle.ts';
 import { groupThousands } from '../text.ts';
 import type { Calendar } from '../time/calendar.ts';
@@ -37,16 +37,16 @@ export function tripSentence(
 
 export function missSentence(
   name: string,
+  { watched }: Replay,
   closest: Reading | undefined,
   { zone, period }: Calendar,
 ): string {
   if (!closest) return `${name} does not trip.`;
   if (closest.value.num === 0n && closest.gauge.trigger.type === 'hours-above') {
-    const { series, label } = closest.gauge.feed;
-    const peak = series.values
-      .subarray(...indexRange(series, period))
-      .reduce((highest, price) => (price > highest ? price : highest), -Infinity);
-    return `${name} does not trip: no watched price reaches ${dollars(closest.gauge.trigger.level)}. The highest ${label} is ${dollars(formatPrice(peak))}.`;
+    const { label, peak } = watched
+      .map((feed) => ({ label: feed.label, peak: highest(feed.series, period) }))
+      .reduce((a, b) => (b.peak > a.peak ? b : a));
+    return `${name} does not trip: no watched price reaches ${dollars(closest.gauge.trigger.level)}. The highest is ${dollars(formatPrice(peak))} (${label}).`;
   }
   const { meter } = closest.gauge;
   if (closest.at === period.end && !isBelow(closest.value, meter.value(meter.tripsAt))) {

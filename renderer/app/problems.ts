@@ -1,4 +1,4 @@
-import { type FieldPath, formatPath, type Problem } from '../../core/errors.ts';
+import { type FieldPath, type Problem } from '../../core/errors.ts';
 import { useStudy } from '../study/store.ts';
 import { valueAtPath } from '../study/StudyField.tsx';
 import { goTo, openDialog, type Screen } from './navigation.ts';
@@ -30,14 +30,27 @@ export function goToProblem(path: FieldPath): void {
   else goTo(SCREEN_OF[key] ?? 'Scenarios', path);
 }
 
-/** A problem for the window, where a row is known by its name and not by its index. */
+const TRADE_WORDS = /\b(da|rt|mw|rto|cp|ucap|cone)\b/g;
+
+/** `['assessments', 0, 'balancingRatio']` is "assessments 1 balancing ratio". */
+function fieldWords(path: FieldPath): string {
+  return path
+    .filter((key) => key !== 'set' && key !== 'rule')
+    .map((key) => (typeof key === 'number' ? key + 1 : key.replace(/[A-Z]/g, ' $&').toLowerCase()))
+    .join(' ')
+    .replace(TRADE_WORDS, (word) => word.toUpperCase());
+}
+
+/** A problem for the window, where a row is known by its name and a field by its words. */
 export function problemWords({ path, message }: Problem): string {
   const rowEnd = path.findIndex((key) => typeof key === 'number') + 1;
   const row = valueAtPath(useStudy.getState().draft, path.slice(0, rowEnd)) as
     { id?: unknown; name?: unknown } | undefined;
   const name = rowEnd > 0 ? (row?.name ?? row?.id) : undefined;
-  const field = formatPath(path.slice(rowEnd).filter((key) => key !== 'set' && key !== 'rule'));
+  const field = fieldWords(path.slice(rowEnd));
   const place =
-    typeof name === 'string' && name !== '' ? `${name}${field && `, ${field}`}` : formatPath(path);
+    typeof name === 'string' && name !== ''
+      ? `${name}${field && `, ${field}`}`
+      : fieldWords(path).replace(/^./, (letter) => letter.toUpperCase());
   return place === '' ? message : `${place}: ${message}`;
 }

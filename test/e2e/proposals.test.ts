@@ -31,7 +31,7 @@ test('proposals are chosen, copied, changed and built, and the headline follows'
   await page.getByLabel('Trigger 1', { exact: true }).last().selectOption('hours-above');
   await page.getByLabel('It ends after').selectOption('fixed');
   await page.getByRole('group', { name: 'Effect' }).getByLabel(/^Cap/).fill('cheap');
-  await expect.poll(headline).toMatch(/out of date.*My rule, effect.cap/s);
+  await expect.poll(headline).toMatch(/out of date.*My rule, effect cap/s);
   expect(await headline()).not.toMatch('better off');
   await screenshot('proposals-rule');
   expect(await seriousFindings()).toEqual([]);

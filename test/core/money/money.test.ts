@@ -23,8 +23,8 @@ test('spare zeros are dropped from the decimals only', () => {
   ]);
 });
 
-test('prices are read as decimal.js reads them', () => {
-  forAll(
+test('prices are read as decimal.js reads them', async () => {
+  await forAll(
     fc.stringMatching(/^[-+]?\d{1,6}(\.\d{0,9})?(E-\d)?$/),
     (text) => {
       const expected = new Decimal(text).toDecimalPlaces(6, Decimal.ROUND_HALF_UP).times(1e6);

@@ -41,9 +41,9 @@ function unroundedNets({ outcomes, accounts, calendar }) {
 const energy = (id, kind, daMw, rtMw) => ({ id, kind, node: '1', daMw, rtMw });
 const total = (amounts) => sumCents(amounts.map(parseCents));
 
-test('the fast paths give the same cents as plain decimal.js', () => {
+test('the fast paths give the same cents as plain decimal.js', async () => {
   let trips = 0;
-  forAll(
+  await forAll(
     fc.tuple(market, positions, joint),
     ([series, book, proposal]) => {
       for (const result of report({ period, positions: book, proposals: [proposal] }, series)
@@ -60,8 +60,8 @@ test('the fast paths give the same cents as plain decimal.js', () => {
   expect(trips).toBeGreaterThan(20);
 });
 
-test('the Joint package first trips when plain decimal.js says so', () => {
-  forAll(market, (series) => {
+test('the Joint package first trips when plain decimal.js says so', async () => {
+  await forAll(market, (series) => {
     const first = Math.min(
       ...series
         .slice(0, 2)
@@ -75,8 +75,8 @@ test('the Joint package first trips when plain decimal.js says so', () => {
   });
 });
 
-test("a closed market's energy sums to zero under every proposal", () => {
-  forAll(fc.tuple(market, proposals, mw, mw, mw, mw), ([series, all, a, b, c, d]) => {
+test("a closed market's energy sums to zero under every proposal", async () => {
+  await forAll(fc.tuple(market, proposals, mw, mw, mw, mw), ([series, all, a, b, c, d]) => {
     // The same DA and RT totals on both sides, paired differently.
     const book = [
       energy('l1', 'load', a, b),
@@ -90,8 +90,8 @@ test("a closed market's energy sums to zero under every proposal", () => {
   });
 });
 
-test('a perfectly hedged book saves nothing', () => {
-  forAll(
+test('a perfectly hedged book saves nothing', async () => {
+  await forAll(
     fc.tuple(market, proposals, mw, mw, decimal(0, 200, 2)),
     ([series, all, daMw, rtMw, price]) => {
       const swap = (id, side, index, size) => ({
@@ -119,14 +119,14 @@ test('a perfectly hedged book saves nothing', () => {
   );
 });
 
-test('a breaker that never trips changes nothing', () => {
+test('a breaker that never trips changes nothing', async () => {
   const never = {
     id: 'never',
     base: 'joint-2022',
     set: { dayTrigger: 13_000, weekTrigger: 13_000, cap: 0 },
   };
   const uplift = { blocks: [{ mw: 1000, cost: 900 }], systemLoadMw: 100_000 };
-  forAll(fc.tuple(market, positions), ([series, book]) => {
+  await forAll(fc.tuple(market, positions), ([series, book]) => {
     const [statusQuo, result] = report(
       { period, proposals: [never], positions: book, uplift },
       series,
@@ -160,9 +160,9 @@ const assessed = fc
     assessments: [{ ...span, balancingRatio, bonusRate: 200 }],
   }));
 
-test('the stop-loss is never passed', () => {
+test('the stop-loss is never passed', async () => {
   let reached = 0;
-  forAll(fc.tuple(market, assessed), ([series, study]) => {
+  await forAll(fc.tuple(market, assessed), ([series, study]) => {
     const { accounts, calendar } = run(study, series);
     for (const { position, assessed: own } of accounts) {
       const charged = sum(calendar.days.map((day) => dayAmount(own.lines[0], 5)(day)));
@@ -174,8 +174,8 @@ test('the stop-loss is never passed', () => {
   expect(reached).toBeGreaterThan(5);
 });
 
-test('a breaker alone never changes a Capacity Performance line', () => {
-  forAll(
+test('a breaker alone never changes a Capacity Performance line', async () => {
+  await forAll(
     fc.tuple(market, assessed, proposals),
     ([series, study, all]) => {
       const [statusQuo, ...others] = report({ ...study, proposals: all }, series).proposals.map(
@@ -187,9 +187,9 @@ test('a breaker alone never changes a Capacity Performance line', () => {
   );
 });
 
-test('detail sums to totals, in the report and down the explanation', () => {
+test('detail sums to totals, in the report and down the explanation', async () => {
   const uplift = { blocks: [{ mw: 1000, cost: 2500 }], systemLoadMw: 99_999 };
-  forAll(
+  await forAll(
     fc.tuple(market, assessed, positions, joint),
     ([series, study, book, proposal]) => {
       const settled = run(
@@ -230,12 +230,12 @@ test('detail sums to totals, in the report and down the explanation', () => {
   );
 });
 
-test('a run that reuses earlier runs gives the same report as a fresh one', () => {
+test('a run that reuses earlier runs gives the same report as a fresh one', async () => {
   const studies = fc.array(fc.tuple(assessed, positions, proposals), {
     minLength: 2,
     maxLength: 2,
   });
-  forAll(
+  await forAll(
     fc.tuple(market, studies),
     ([series, [[capacity, book, all], [otherCapacity, otherBook, others]]]) => {
       const [data, memo] = [memoryData(series), new RunMemo()];

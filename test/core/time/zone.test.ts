@@ -46,9 +46,9 @@ test('the repeated hour is told apart in words', () => {
   ]);
 });
 
-test("local time agrees with Intl's, and reads back", () => {
+test("local time agrees with Intl's, and reads back", async () => {
   const zones = fc.constantFrom('America/New_York', 'Australia/Adelaide', 'Europe/London', 'UTC');
-  forAll(
+  await forAll(
     fc.tuple(zones, fc.integer({ min: 3_500_000, max: 7_000_000 })),
     ([timeZone, fiveMinutes]) => {
       const [zone, at] = [Zone.named(timeZone), fiveMinutes * 300_000];
