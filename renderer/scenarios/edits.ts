@@ -2,7 +2,7 @@ import type { ScenarioInput } from '../../core/scenarios/schema.ts';
 import { type Draft, editStudy } from '../study/store.ts';
 
 /** The study's keys that hold an analysis' inputs. */
-export const ANALYSIS_KEYS = ['matrix', 'sweep', 'sensitivity', 'risk'] as const;
+const ANALYSIS_KEYS = ['matrix', 'sweep', 'sensitivity', 'risk'] as const;
 export type AnalysisKey = (typeof ANALYSIS_KEYS)[number];
 
 /** The draft with only one analysis' inputs, or none, so that a fault in another cannot stop it. */
