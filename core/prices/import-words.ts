@@ -11,7 +11,7 @@ export const skippedCount = ({ skipped }: Counts): number =>
   skipped.reduce((total, { count }) => total + count, 0);
 
 /** "superseded rows (336), blank rows (73)". */
-export const describeSkipped = ({ skipped }: Counts): string =>
+const describeSkipped = ({ skipped }: Counts): string =>
   skipped.map(({ reason, count }) => `${reason} (${groupThousands(count)})`).join(', ');
 
 /** "8,737 added, 0 replaced, 0 unchanged, 336 skipped: superseded rows (336)." */

@@ -47,7 +47,7 @@ async function planFile(
     const plans = tables.flatMap((table) => {
       try {
         place = table.name;
-        const plan = planTable(table, file.options, context.db);
+        const plan = planTable(table, file.options, context);
         if (!file.confirm || plan.source !== OWN_TABLE || plan.remember) return plan;
         throw new Ambiguity({ option: 'timeColumn', cause: 'Check how it will be read.' });
       } catch (error) {

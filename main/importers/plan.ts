@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import type { Context } from '../api/command.ts';
 import { recallMapping } from '../store/mappings.ts';
-import type { Workspace } from '../store/workspace.ts';
 import { type ImportOptions, mappingSchema, optionsSchema } from './options.ts';
 import { findDateOrder } from './read/date-order.ts';
 import { layoutOf, recognise } from './sources/index.ts';
@@ -28,10 +28,10 @@ const headingsOf = ({ header }: Table) =>
   createHash('sha256').update(header.map(headingKey).filter(Boolean).sort().join()).digest('hex');
 
 /** For a table that no source knows: the user's mapping, over the one given last time. */
-export function mappingFor(table: Table, given: ImportOptions, db: Workspace) {
+export function mappingFor(table: Table, given: ImportOptions, context: Context) {
   if (recognise(table, given)) return undefined;
   const headings = headingsOf(table);
-  const recalled = rememberedSchema.parse(recallMapping(db, headings) ?? {});
+  const recalled = rememberedSchema.parse(recallMapping(context.db, headings) ?? {});
   const isRecalled = Object.keys(recalled).some((option) => !(option in given));
   const namesColumns = given.priceColumns ?? given.mwColumns;
   const columns = namesColumns && { priceColumns: [], mwColumns: [] };
@@ -39,10 +39,10 @@ export function mappingFor(table: Table, given: ImportOptions, db: Workspace) {
   return { headings, mapping, isRecalled };
 }
 
-export function planTable(found: Table, given: ImportOptions, db: Workspace): TablePlan {
+export function planTable(found: Table, given: ImportOptions, context: Context): TablePlan {
   if (found.sample.length === 0) throw new NoData('It has a header but no rows.');
   const table = { ...found, decimalMark: given.decimal ?? found.decimalMark };
-  const own = mappingFor(table, given, db);
+  const own = mappingFor(table, given, context);
   const options = { ...own?.mapping, ...given };
   const { source, layout } = layoutOf(table, options);
   const dates = given.dateOrder

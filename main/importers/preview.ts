@@ -6,7 +6,6 @@ import type { Context } from '../api/command.ts';
 import { slotStart } from '../store/blocks.ts';
 import { formatValue } from '../store/catalog.ts';
 import type { StagedSeries } from '../store/imports.ts';
-import type { Workspace } from '../store/workspace.ts';
 import { mappingOf, propose } from './mapping/propose.ts';
 import { Ambiguity, type ImportOptions, type Mapping, type Question } from './options.ts';
 import { mappingFor, planTable } from './plan.ts';
@@ -21,6 +20,7 @@ export interface PreviewValue {
   minutes: IntervalMinutes;
   start: string;
   localStart: string;
+  timeZone: string;
   value: string;
 }
 
@@ -54,6 +54,7 @@ function firstValues(series: StagedSeries, most: number): PreviewValue[] {
       values.push({
         series: seriesLabel(series),
         minutes,
+        timeZone,
         ...times,
         value: formatValue(kind, value),
       });
@@ -63,19 +64,19 @@ function firstValues(series: StagedSeries, most: number): PreviewValue[] {
   return values;
 }
 
-function previewTable(table: Table, given: ImportOptions, db: Workspace, spillPath: string) {
+function previewTable(table: Table, given: ImportOptions, context: Context, spillPath: string) {
   const { name, header, sample, body } = table;
   const rows = sample.slice(0, SHOWN.rows);
   const preview: Preview = { table: name, header, rows, values: [], notes: [], questions: [] };
   try {
-    const own = mappingFor(table, given, db);
+    const own = mappingFor(table, given, context);
     if (own) {
       const proposal = propose(table, { ...given, ...own.mapping });
       const { node, hourColumns, prices, mw } = proposal;
       preview.mapping = mappingOf(proposal);
       preview.takesName = !node && (hourColumns.length > 0 || prices.length + mw.length === 1);
     }
-    const { table: planned, options, timeZone, notes } = planTable(table, given, db);
+    const { table: planned, options, timeZone, notes } = planTable(table, given, context);
     const range = { ...body, end: Math.min(body.end, body.start + PREVIEW_BYTES) };
     // The part that is read may end inside a repeated hour, which is no fault of the file's.
     const part = {
@@ -113,7 +114,7 @@ export function previewFile(
     const named = tables.find(({ name }) => name === file.tableName);
     let first: Preview | undefined;
     for (const table of named ? [named] : tables) {
-      const { preview, holdsData } = previewTable(table, file.options, context.db, newPath());
+      const { preview, holdsData } = previewTable(table, file.options, context, newPath());
       if (holdsData) return preview;
       first ??= preview;
     }

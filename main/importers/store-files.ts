@@ -10,15 +10,14 @@ import {
 import { rememberMapping } from '../store/mappings.ts';
 import { Ambiguity } from './options.ts';
 import { placing } from './placing.ts';
-import { assemble, type SizedPiece } from './read/assemble.ts';
+import { assemble } from './read/assemble.ts';
 import { describeConflict, type Outcome, summarise } from './summary.ts';
 
 /** A file whose rows have all been read. */
-export interface ReadFile extends Pick<Outcome, 'options' | 'plans' | 'parts' | 'passedOver'> {
+export interface ReadFile extends Omit<Outcome, 'series' | 'overlaps' | 'changes'> {
   index: number;
   name: string;
   sha256: string;
-  pieces: SizedPiece[];
 }
 
 export interface ImportResult extends ImportSummary {

@@ -6,10 +6,12 @@ import type { Changes, Conflicts, Finding } from '../store/changes.ts';
 import type { ImportSummary, StagedSeries } from '../store/imports.ts';
 import type { ImportOptions } from './options.ts';
 import type { TablePlan } from './plan.ts';
-import type { Overlaps } from './read/assemble.ts';
+import type { Overlaps, SizedPiece } from './read/assemble.ts';
 import type { PartResult } from './read/read-part.ts';
 
 const MOST_SERIES_NAMED = 3;
+const LENGTH_ASSUMED =
+  'One time does not tell the interval. If it is wrong, undo this and add --minutes.';
 
 /** "WESTERN HUB RT LMP at 24 Dec 2022 03:00". */
 function describePlace({ first }: Finding, timeZone: string): string {
@@ -51,6 +53,7 @@ export interface Outcome {
   options: ImportOptions;
   plans: readonly TablePlan[];
   parts: readonly PartResult[];
+  pieces: readonly SizedPiece[];
   passedOver: readonly string[];
   series: readonly StagedSeries[];
   overlaps: Overlaps;
@@ -83,7 +86,7 @@ function warningsOf({ options, plans, passedOver, series, overlaps, changes }: O
 
 /** What an import ends with. */
 export function summarise(outcome: Outcome): ImportSummary {
-  const { options, plans, parts, series, overlaps, changes } = outcome;
+  const { options, plans, parts, pieces, series, overlaps, changes } = outcome;
   const keptStored = options.onConflict === 'replace' ? 0 : changes.conflicts.count;
   const reasons: [string, number][] = [
     ['superseded rows', overlaps.superseded],
@@ -102,7 +105,10 @@ export function summarise(outcome: Outcome): ImportSummary {
     skipped: [...Map.groupBy(reasons, ([reason]) => reason)]
       .map(([reason, counts]) => ({ reason, count: counts.reduce((n, [, each]) => n + each, 0) }))
       .filter(({ count }) => count > 0),
-    notes: [...new Set([...plans, ...parts].flatMap(({ notes }) => notes))],
+    notes: [
+      ...new Set([...plans, ...parts].flatMap(({ notes }) => notes)),
+      ...(pieces.some((piece) => piece.isLengthAssumed) ? [LENGTH_ASSUMED] : []),
+    ],
     warnings: [...new Set(warningsOf(outcome))],
   };
 }

@@ -6,11 +6,22 @@ export const BLOCK_MS = 32 * DAY_MS;
 export const LAST_VERSION = 16_000;
 const MICROS_PER_CENT = 10_000;
 
-/** One series' cells in one block. Rank 0 is an empty cell. */
-export interface Block {
+/** Rank 0 is an empty cell. */
+interface Cells {
   ranks: Uint16Array;
   total: Float64Array;
   energy: Float64Array;
+}
+
+/** One series' cells in one block. Only the slots from `from` and before `to` have any. */
+export interface Block extends Cells {
+  from: number;
+  to: number;
+}
+
+/** One import's cells in a block, from its first to its last. */
+export interface Layer extends Cells {
+  firstSlot: number;
 }
 
 export const blockOf = (instant: Instant): number => Math.floor(instant / BLOCK_MS);
@@ -22,7 +33,27 @@ export function slotStart(block: number, slot: number, minutes: IntervalMinutes)
 export function emptyBlock(minutes: IntervalMinutes): Block {
   const slots = BLOCK_MS / (minutes * MINUTE_MS);
   const absent = () => new Float64Array(slots).fill(NaN);
-  return { ranks: new Uint16Array(slots), total: absent(), energy: absent() };
+  return { ranks: new Uint16Array(slots), total: absent(), energy: absent(), from: slots, to: 0 };
+}
+
+export function layerOf({ ranks, total, energy, from, to }: Block): Layer {
+  return {
+    firstSlot: from,
+    ranks: ranks.subarray(from, to),
+    total: total.subarray(from, to),
+    energy: energy.subarray(from, to),
+  };
+}
+
+export function blockFrom(
+  { firstSlot, ranks, total, energy }: Layer,
+  minutes: IntervalMinutes,
+): Block {
+  const block = emptyBlock(minutes);
+  block.ranks.set(ranks, firstSlot);
+  block.total.set(total, firstSlot);
+  block.energy.set(energy, firstSlot);
+  return { ...block, from: firstSlot, to: firstSlot + ranks.length };
 }
 
 /**
@@ -39,6 +70,8 @@ export function setCell(block: Block, slot: number, rank: number, total: number,
   block.ranks[slot] = rank;
   block.total[slot] = total;
   block.energy[slot] = energy;
+  if (slot < block.from) block.from = slot;
+  if (slot >= block.to) block.to = slot + 1;
 }
 
 /** Whether `rounded` is `price` as a spreadsheet saves it with fewer decimals, down to cents. */
@@ -71,18 +104,14 @@ export function reconcile(
   return true;
 }
 
-/** One import's cells in a block, from `firstSlot` on. */
-export interface Layer extends Block {
-  firstSlot: number;
-  /** The user chose its values over earlier ones that they conflict with. */
-  replaces: boolean;
-}
-
-/** Lays an import's cells over the earlier ones. `onConflict` sees both values before either goes. */
+/**
+ * Lays an import's cells over the earlier ones. In a conflict the earlier value stays, unless the
+ * user chose that this import `replaces` it; `onConflict` sees both before either goes.
+ */
 export function overlay(
   block: Block,
-  { firstSlot, ranks, total, energy, replaces }: Layer,
-  kind: SeriesKey['kind'],
+  { firstSlot, ranks, total, energy }: Layer,
+  { kind, replaces }: { kind: SeriesKey['kind']; replaces: boolean },
   onConflict?: (slot: number) => void,
 ): void {
   for (let i = 0, slot = firstSlot; i < ranks.length; i++, slot++) {

@@ -1,6 +1,6 @@
 import type { SeriesKey } from '../../core/prices/market-data.ts';
 import type { Instant } from '../../core/time/instant.ts';
-import { type Block, isWithdrawn, overlay, slotStart } from './blocks.ts';
+import { type Block, isWithdrawn, layerOf, overlay, slotStart } from './blocks.ts';
 
 export interface NamedKey extends SeriesKey {
   name: string;
@@ -42,7 +42,7 @@ export function applyCells(
   const before = stored?.total.slice();
   const conflicting = new Set<number>();
   if (stored) {
-    overlay(stored, { ...cells, firstSlot: 0, replaces }, series.kind, (slot) => {
+    overlay(stored, layerOf(cells), { kind: series.kind, replaces }, (slot) => {
       const values = { earlier: stored.total[slot]!, later: cells.total[slot]! };
       changes.conflicts.first ??= { ...place(slot), ...values };
       conflicting.add(slot);
@@ -51,7 +51,7 @@ export function applyCells(
   changes.conflicts.count += conflicting.size;
 
   const after = stored ?? cells;
-  for (let slot = 0; slot < cells.ranks.length; slot++) {
+  for (let slot = cells.from; slot < cells.to; slot++) {
     const rank = cells.ranks[slot]!;
     if (rank === 0) continue;
     const was = before ? before[slot]! : NaN;

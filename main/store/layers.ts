@@ -1,5 +1,5 @@
 import type { SeriesKey } from '../../core/prices/market-data.ts';
-import { type Block, emptyBlock, overlay, slotStart } from './blocks.ts';
+import { type Block, blockFrom, layerOf, overlay, slotStart } from './blocks.ts';
 import { pack, type PackedLayer, unpack } from './packing.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -8,7 +8,7 @@ export interface StoredKey extends Pick<SeriesKey, 'kind' | 'minutes'> {
 }
 
 /** Where a block's values begin and end, their extremes and their sum. */
-function describeBlock({ total }: Block) {
+function describeBlock({ total, from, to }: Block) {
   let first = -1;
   let last = -1;
   let count = 0;
@@ -16,7 +16,7 @@ function describeBlock({ total }: Block) {
   let highest = -Infinity;
   // A block's 9,216 values can pass 2^53 together, but half of them cannot.
   const halves = new Float64Array(2);
-  for (let slot = 0; slot < total.length; slot++) {
+  for (let slot = from; slot < to; slot++) {
     const value = total[slot]!;
     if (Number.isNaN(value)) continue;
     if (count++ === 0) first = slot;
@@ -44,17 +44,17 @@ export function layersOf(db: Workspace) {
   return {
     /** The block as the imports up to `lastImport` leave it; undefined if none has cells in it. */
     read(series: StoredKey, block: number, lastImport = Infinity): Block | undefined {
-      const layers = select.all(series.id, block, lastImport);
-      if (layers.length === 0) return undefined;
-      const cells = emptyBlock(series.minutes);
-      for (const layer of layers) {
-        overlay(cells, { ...unpack(layer), replaces: layer.replaces === 1 }, series.kind);
+      const [first, ...later] = select.all(series.id, block, lastImport);
+      if (!first) return undefined;
+      const cells = blockFrom(unpack(first), series.minutes);
+      for (const layer of later) {
+        overlay(cells, unpack(layer), { kind: series.kind, replaces: layer.replaces === 1 });
       }
       return cells;
     },
 
     add(importId: number, series: StoredKey, block: number, cells: Block): void {
-      insert.run(importId, series.id, block, pack(cells));
+      insert.run(importId, series.id, block, pack(layerOf(cells)));
     },
 
     /** Keeps the figures from which the list of series is made without reading any prices. */

@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import type { Block, Layer } from './blocks.ts';
+import type { Layer } from './blocks.ts';
 
 /** A layer as stored: little-endian arrays that run from its first cell to its last. */
 export interface PackedLayer {
@@ -45,19 +45,17 @@ function checksumOf({ firstSlot, ranks, total, energy }: Omit<PackedLayer, 'chec
   return energy ? crc32(energy, sum) : sum;
 }
 
-export function pack({ ranks, total, energy }: Block): PackedLayer {
-  const [from, to] = [ranks.findIndex(Boolean), ranks.findLastIndex(Boolean) + 1];
-  const components = energy.subarray(from, to);
+export function pack({ firstSlot, ranks, total, energy }: Layer): PackedLayer {
   const layer = {
-    firstSlot: from,
-    ranks: bytesOf(ranks.subarray(from, to)),
-    total: packValues(total.subarray(from, to)),
-    energy: components.every(Number.isNaN) ? null : packValues(components),
+    firstSlot,
+    ranks: bytesOf(ranks),
+    total: packValues(total),
+    energy: energy.every(Number.isNaN) ? null : packValues(energy),
   };
   return { ...layer, checksum: checksumOf(layer) };
 }
 
-export function unpack(layer: PackedLayer): Omit<Layer, 'replaces'> {
+export function unpack(layer: PackedLayer): Layer {
   if (checksumOf(layer) !== layer.checksum) {
     throw Object.assign(new Error('Stored prices fail their checksum.'), {
       code: 'SQLITE_CORRUPT',

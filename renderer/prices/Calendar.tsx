@@ -40,6 +40,7 @@ export function Calendar({
   days: readonly DayCoverage[];
   onPick: (day: Day) => void;
 }) {
+  const [first, last] = [days[0]!, days.at(-1)!].map(({ date }) => Number(date.slice(5, 7)));
   const byDate = new Map(days.map((day) => [day.date, day]));
   return (
     <table className="calendar" aria-label={`Coverage in ${year}`}>
@@ -54,11 +55,11 @@ export function Calendar({
         </tr>
       </thead>
       <tbody>
-        {MONTH_NAMES.map((month, i) => (
+        {MONTH_NAMES.slice(first! - 1, last).map((month, i) => (
           <tr key={month}>
             <th scope="row">{month}</th>
             {DAYS_OF_MONTH.map((dayOfMonth) => {
-              const day = byDate.get(`${year}-${twoDigits(i + 1)}-${twoDigits(dayOfMonth)}`);
+              const day = byDate.get(`${year}-${twoDigits(first! + i)}-${twoDigits(dayOfMonth)}`);
               return day ? (
                 <DayCell key={dayOfMonth} day={day} onPick={onPick} />
               ) : (

@@ -8,7 +8,7 @@ import { useCommand } from '../api/use-command.ts';
 import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
 import { Calendar, CalendarKey } from './Calendar.tsx';
-import { countColumn, localStamp } from './columns.ts';
+import { countColumn, localStamp, STAMP_WIDTH } from './columns.ts';
 import { Pending } from './Pending.tsx';
 
 const CAUSES = { absent: 'In no imported file', withdrawn: 'Marked not current' };
@@ -25,7 +25,7 @@ function gapColumns({ timeZone, onShow }: Props): Column<Gap>[] {
       key,
       header,
       type: 'instant',
-      width: 122,
+      width: STAMP_WIDTH,
       get: (gap) => localStamp(gap[key], timeZone),
     };
   };

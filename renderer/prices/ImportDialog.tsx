@@ -14,8 +14,8 @@ import { QuestionField } from './QuestionField.tsx';
 const MOST_COLUMNS_SHOWN = 60;
 
 const VALUE_COLUMNS: Column<PreviewValue>[] = [
-  { key: 'series', header: 'Series', get: (row) => row.series, help: 'What a study will call it' },
-  { key: 'start', header: 'Interval beginning', width: 140, get: (row) => row.localStart },
+  { key: 'series', header: 'Series', get: (row) => row.series },
+  { key: 'start', header: 'Interval beginning', width: 160, get: (row) => row.localStart },
   { key: 'interval', header: 'Interval', width: 90, get: (row) => describeInterval(row.minutes) },
   { key: 'value', header: 'Value', type: 'number', width: 100, get: (row) => row.value },
 ];
@@ -38,7 +38,7 @@ function PreviewTables({ preview: { header, rows, values } }: { preview: Preview
         <Sheet label="First rows" columns={columns} rows={rows} visibleRows={5} ordered />
       </div>
       <div className="stack tight">
-        <h3>What will be stored</h3>
+        <h3>What will be stored{values[0] && `, in ${values[0].timeZone}`}</h3>
         <Sheet
           label="First values"
           columns={VALUE_COLUMNS}

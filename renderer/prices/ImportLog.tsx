@@ -3,7 +3,7 @@ import { skippedCount } from '../../core/prices/import-words.ts';
 import type { ImportRecord } from '../../main/store/imports.ts';
 import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
-import { countColumn, localStamp } from './columns.ts';
+import { countColumn, localStamp, STAMP_WIDTH } from './columns.ts';
 import { SummaryLines } from './ImportOutcome.tsx';
 import { undoImports } from './undo-imports.ts';
 
@@ -15,7 +15,7 @@ const COLUMNS: Column<ImportRecord>[] = [
     key: 'when',
     header: 'Imported',
     type: 'instant',
-    width: 130,
+    width: STAMP_WIDTH,
     get: (row) => localStamp(row.importedAt, HERE),
   },
   { key: 'file', header: 'File', get: (row) => row.file },

@@ -6,7 +6,7 @@ import { PJM_ZONE } from '../../core/time/zone.ts';
 import { useCommand } from '../api/use-command.ts';
 import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
-import { localStamp } from './columns.ts';
+import { localStamp, STAMP_WIDTH } from './columns.ts';
 import { Pending } from './Pending.tsx';
 
 type Row = PublishedYear & Partial<YearStatistics> & { source: string; timeZone: string };
@@ -16,7 +16,7 @@ const price = (header: string, key: TextKey): Column<Row> => {
   return { key, header, unit: '$/MWh', type: 'money', width: 92, get: (row) => row[key] ?? '' };
 };
 const date = (header: string, key: TextKey): Column<Row> => {
-  return { key, header, type: 'date', width: 90, get: (row) => row[key] ?? '' };
+  return { key, header, type: 'date', width: 96, get: (row) => row[key] ?? '' };
 };
 
 const COLUMNS: Column<Row>[] = [
@@ -35,7 +35,7 @@ const COLUMNS: Column<Row>[] = [
     key: 'at',
     header: 'Beginning',
     type: 'instant',
-    width: 122,
+    width: STAMP_WIDTH,
     get: ({ highestHourAt: at, timeZone }) => (at ? localStamp(at, timeZone) : ''),
   },
   price('Highest day', 'highestDay'),
@@ -57,19 +57,19 @@ const PUBLISHED = PUBLISHED_STATISTICS.map((year): Row => {
 /** Each year's figures, with the published ones for that year beneath them. */
 export function Statistics({ node, market }: { node: string; market: Market }) {
   const { data, failure } = useCommand('prices.statistics', { node, market });
-  const [showsAll, setShowsAll] = useState(false);
+  const [wantsAll, setShowsAll] = useState<boolean>();
   if (!data) return <Pending failure={failure} />;
   const source = `${data.node.name} ${marketLabel(market)}`;
   const own = data.years.map((year): Row => ({ ...year, source, timeZone: data.timeZone }));
-  const published = PUBLISHED.filter(
-    ({ year }) => showsAll || own.some((row) => row.year === year),
-  );
+  const isOwn = ({ year }: Row) => own.some((row) => row.year === year);
+  const showsAll = wantsAll ?? (data.timeZone === PJM_ZONE && !PUBLISHED.some(isOwn));
+  const published = PUBLISHED.filter((row) => showsAll || isOwn(row));
   return (
     <div className="stack tight">
       <Sheet
         label="Price statistics"
         columns={COLUMNS}
-        rows={[...own, ...published].sort((a, b) => a.year - b.year)}
+        rows={[...own, ...published].sort((a, b) => b.year - a.year)}
         actions={
           <label className="row">
             <input

@@ -5,7 +5,7 @@ import { groupThousands } from '../../core/text.ts';
 import type { SeriesListing } from '../../main/store/catalog.ts';
 import { Sheet } from '../sheet/Sheet.tsx';
 import type { Column } from '../sheet/types.ts';
-import { countColumn, localStamp } from './columns.ts';
+import { countColumn, localStamp, STAMP_WIDTH } from './columns.ts';
 import { SeriesDetail } from './SeriesDetail.tsx';
 
 const KINDS = { lmp: 'LMP', reserve: 'reserve', mw: 'MW' };
@@ -30,7 +30,7 @@ function stamp(header: string, key: 'first' | 'last'): Column<SeriesListing> {
     header,
     help,
     type: 'instant',
-    width: 126,
+    width: STAMP_WIDTH,
     get: (row) => localStamp(row[key], row.timeZone),
   };
 }

@@ -7,6 +7,8 @@ import type { Column } from '../sheet/types.ts';
 export const localStamp = (at: Instant | string, timeZone: string): string =>
   Zone.named(timeZone).format(new Date(at).getTime());
 
+export const STAMP_WIDTH = 138;
+
 export function countColumn<Row>(header: string, count: (row: Row) => number): Column<Row> {
   return {
     key: header,

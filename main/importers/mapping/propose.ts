@@ -72,6 +72,13 @@ function valueColumns(
   return { prices: arePrices ? hours : [], mw: !arePrices && mw.length > 0 ? hours : [] };
 }
 
+/** Whether times repeat from row to row, and `label` tells those rows apart. */
+function tellsRowsApart({ sample }: Table, { time, hour }: TimeProposal, label: Column): boolean {
+  const different = (...columns: (Column | undefined)[]) =>
+    new Set(sample.map((cells) => columns.map((each) => each && cells[each.at]).join())).size;
+  return different(time, hour) * 1.5 < different(time, hour, label);
+}
+
 /** Fills in what `options` leave out, from the table's headings and its first rows. */
 export function propose(table: Table, options: ImportOptions): Proposal {
   const columns = columnsOf(table);
@@ -89,7 +96,8 @@ export function propose(table: Table, options: ImportOptions): Proposal {
     options.nodeColumn,
     () =>
       rest.find(({ words }) => NODE_WORDS[0]!.test(words)) ??
-      labels.find(({ words }) => NODE_WORDS[1]!.test(words)),
+      labels.find(({ words }) => NODE_WORDS[1]!.test(words)) ??
+      labels.find((label) => tellsRowsApart(table, time, label)),
   );
   const numeric = rest.filter((column) => column !== node && isNumeric(column));
   const { prices, mw } = valueColumns(columns, numeric, time, options);

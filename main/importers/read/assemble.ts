@@ -30,6 +30,8 @@ export interface Piece extends SpiltSeries {
 
 export interface SizedPiece extends Piece {
   minutes: IntervalMinutes;
+  /** Its stamps are too few to tell its interval. */
+  isLengthAssumed: boolean;
   timeZone: string;
 }
 
@@ -59,18 +61,20 @@ export function sizePieces(pieces: readonly Piece[], options: ImportOptions, tim
   const tableTicks = ticksOf(pieces);
   // One stamp at 10:15 is PJM's latest five minutes far more often than a quarter of an hour.
   const isOneStamp = tableTicks > 1 && (tableTicks & (tableTicks - 1)) === 0;
+  const isOneRow = pieces.every(({ count }) => count === 1);
   return [...Map.groupBy(pieces, identityKey).values()].flatMap((same) => {
     const { minutes: stated = options.minutes, market, node } = same[0]!;
     const own = longestFitting(ticksOf(same));
     const tells = market === 'da' || same.reduce((n, p) => n + p.count, 0) >= CELLS_THAT_TELL;
     const shown = tells ? own : isOneStamp ? TICK_MINUTES : longestFitting(tableTicks);
     const minutes = market === 'da' ? 60 : (stated ?? shown);
+    const isLengthAssumed = !stated && market === 'rt' && isOneRow;
     if (own < minutes) {
       const rule =
         market === 'da' ? 'DA prices are hourly' : `it was to be ${describeInterval(minutes)}`;
       throw new InputError(`${node} has ${describeInterval(own)} stamps, but ${rule}.`);
     }
-    return same.map((piece): SizedPiece => ({ ...piece, minutes, timeZone }));
+    return same.map((piece): SizedPiece => ({ ...piece, minutes, isLengthAssumed, timeZone }));
   });
 }
 
@@ -124,9 +128,13 @@ function placeCells(spilt: Float64Array, cells: Block, block: number, assembly: 
   }
 }
 
-function noteHourlyDays({ ranks }: Block, block: number, { series, overlaps }: Assembly): void {
+function noteHourlyDays(
+  { ranks, from, to }: Block,
+  block: number,
+  { series, overlaps }: Assembly,
+): void {
   const perHour = 60 / series.minutes;
-  for (let slot = 0, run = 0; perHour > 1 && slot < ranks.length; slot += perHour) {
+  for (let slot = from - (from % perHour), run = 0; perHour > 1 && slot < to; slot += perHour) {
     let present = 0;
     for (let i = 0; i < perHour && present < 2; i++) if (ranks[slot + i] !== 0) present++;
     run = present === 1 ? run + 1 : 0;

@@ -64,7 +64,7 @@ export async function jsonTable(
   const columns = new Map<string, number>();
   let [title, totalRows] = ['', 0];
   const onValue = (value: unknown, parentKey: unknown) => {
-    if (typeof value === 'number' && !file.isList && !parentKey) totalRows = value;
+    if (!file.isList && !parentKey) totalRows = Number(value);
     else if (parentKey === 'links') title ||= isRecord(value) ? cellText(value.href ?? '') : '';
     else if (!isRecord(value)) throw new InputError(`Item ${csv.rowCount + 1} is not an object.`);
     else {

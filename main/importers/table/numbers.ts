@@ -30,7 +30,7 @@ function readWith(text: string, mark: DecimalMark): string | undefined {
 }
 
 /** The only decimal mark under which `text` is a number, if there is just one. */
-function markOf(text: string): DecimalMark | undefined {
+export function markOf(text: string): DecimalMark | undefined {
   if (!/[.,]/.test(text)) return undefined;
   const marks = DECIMAL_MARKS.filter((mark) => readWith(text, mark) !== undefined);
   return marks.length === 1 ? marks[0] : undefined;

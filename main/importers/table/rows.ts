@@ -18,13 +18,17 @@ export interface RowRange {
   firstRow: number;
 }
 
-/** UTF-8, or else Windows-1252. Judged cell by cell, as an edited file can hold both. */
-export function decodeText(bytes: Buffer): string {
-  return isUtf8(bytes) ? bytes.toString() : WINDOWS_1252.decode(bytes);
+/** UTF-8, or else Windows-1252. Judged letter by letter, as an edited file can hold both. */
+function decodeText(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  return bytes.toString('latin1').replace(/[\x80-\xFF][\x80-\xBF]*/g, (run) => {
+    const letter = Buffer.from(run, 'latin1');
+    return isUtf8(letter) ? letter.toString() : WINDOWS_1252.decode(letter);
+  });
 }
 
-/** Without quotes, control codes, invisible marks and stray spaces. */
-export function cleanCell(raw: string): string {
+/** Without quotes, control codes, invisible marks, full-width letters and stray spaces. */
+function cleanCell(raw: string): string {
   const text = raw.trim();
   const quoted = /^=?"(.*)"$/s.exec(text);
   const bare = quoted ? quoted[1]!.replaceAll('""', '"') : text;
@@ -32,6 +36,7 @@ export function cleanCell(raw: string): string {
   return bare
     .replace(/[\uFEFF\u200B]/g, '')
     .replace(/[\p{Cc}\p{Zs}]/gu, ' ')
+    .replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize('NFKC'))
     .normalize()
     .trim();
 }

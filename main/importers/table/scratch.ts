@@ -1,15 +1,30 @@
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DAY_MS } from '../../../core/time/instant.ts';
 
+const PREFIX = 'breakerbench-import-';
 const WRITE_EVERY_CHARACTERS = 2 ** 18;
 
 /** Gives the path of a new scratch file each time. */
 export type NewPath = () => string;
 
+/** An import that was killed leaves its scratch files, which can be large. */
+function removeAbandoned(): void {
+  try {
+    for (const name of readdirSync(tmpdir()).filter((each) => each.startsWith(PREFIX))) {
+      const folder = join(tmpdir(), name);
+      if (Date.now() - statSync(folder).mtimeMs > DAY_MS) rmSync(folder, { recursive: true });
+    }
+  } catch {
+    // They may be another user's, or another import may be removing them.
+  }
+}
+
 /** Runs `work` with scratch files, which keep memory flat, and removes them after it. */
 export async function withScratch<T>(work: (newPath: NewPath) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(tmpdir(), 'breakerbench-import-'));
+  removeAbandoned();
+  const folder = mkdtempSync(join(tmpdir(), PREFIX));
   let count = 0;
   try {
     return await work(() => join(folder, String(++count)));

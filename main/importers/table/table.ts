@@ -129,7 +129,7 @@ function findDecimalMark(sample: string[][], delimiter: string): DecimalMark | u
 
 /** Finds the table in a delimited file. Undefined if the file is blank. */
 export function findTable(
-  file: Pick<Table, 'name' | 'format' | 'decimalMark'> & { path: string; delimiter?: string },
+  file: Pick<Table, 'name' | 'format'> & { path: string; delimiter?: string },
 ): Table | undefined {
   const { name, format, path } = file;
   const whole = { path, start: 0, end: statSync(path).size, firstRow: 1 };
@@ -151,6 +151,6 @@ export function findTable(
     body: isData
       ? { ...whole, delimiter, start: found.start, firstRow: found.number }
       : { ...whole, delimiter, start: found.end, firstRow: found.number + 1 },
-    decimalMark: file.decimalMark ?? findDecimalMark(sample, delimiter),
+    decimalMark: findDecimalMark(sample, delimiter),
   };
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../../core/errors.ts';
 import { DAY_MS } from '../../../core/time/instant.ts';
 import { describeBytes, IMPORT_LIMITS } from '../limits.ts';
 import type { ZipEntry } from './archive.ts';
+import { markOf } from './numbers.ts';
 import { CsvWriter, type NewPath } from './scratch.ts';
 import { EXCEL_EPOCH } from '../../../core/time/stamps.ts';
 import { findTable, type Table } from './table.ts';
@@ -106,7 +107,7 @@ async function copySheet(part: ZipEntry, book: Workbook, csv: CsvWriter): Promis
     if (cell.t === 's') return book.texts[Number(value)] ?? '';
     if (cell.t === 'b') return value === '1' ? 'TRUE' : 'FALSE';
     if (cell.t !== undefined && cell.t !== 'n') return unescaped(value);
-    hasFractions ||= value.includes('.');
+    hasFractions ||= value.includes('.') && book.styles[Number(cell.s ?? 0)] !== 'date';
     // A formula that was never calculated must not pass for an empty cell.
     return numberText(value, book.styles[Number(cell.s ?? 0)], book.epochDay) || formula;
   };
@@ -184,9 +185,11 @@ export async function workbookTables(
       format: 'sheet',
       path: csv.path,
       delimiter: ',',
-      decimalMark: hasFractions ? 'point' : undefined,
     });
-    if (table) tables.push({ ...table, sheet });
+    if (!table) continue;
+    // Excel's own numbers have points, so beside text with commas each cell is judged alone.
+    const isMixed = hasFractions && table.sample.flat().some((cell) => markOf(cell) === 'comma');
+    tables.push({ ...table, sheet, decimalMark: isMixed ? undefined : table.decimalMark });
   }
   return tables;
 }
