@@ -66,7 +66,7 @@ export function storedSeries(db: Workspace): StoredSeries[] {
     .sort(
       (a, b) =>
         compareText(a.kind, b.kind) ||
-        compareText(a.name, b.name) ||
+        compareText(a.name.toLowerCase(), b.name.toLowerCase()) ||
         compareText(a.node, b.node) ||
         compareText(a.market, b.market) ||
         a.minutes - b.minutes,

@@ -23,7 +23,7 @@ const VALUE_COLUMNS: Column<PreviewValue>[] = [
 function PreviewTables({ preview: { header, rows, values } }: { preview: Preview }) {
   const columns = header.slice(0, MOST_COLUMNS_SHOWN).map((heading, i): Column<string[]> => {
     const longest = Math.max(heading.length, ...rows.map((cells) => cells[i]?.length ?? 0));
-    const width = Math.min(220, 30 + 7 * longest);
+    const width = Math.min(220, 30 + 7 * Math.max(8, longest));
     return {
       key: String(i),
       header: heading || `Column ${i + 1}`,

@@ -15,9 +15,9 @@ function figure(header: string, key: 'min' | 'mean' | 'max'): Column<SeriesListi
   return {
     key,
     header,
-    help: '$/MWh, or MW for a shape',
+    unit: '$/MWh or MW',
     type: 'number',
-    width: 86,
+    width: 92,
     get: (row) => row[key],
     render: (row) => groupThousands(toFixed(fromDecimal(row[key]), 2)),
   };

@@ -136,7 +136,7 @@ export class LocalTime<Series> {
     const { name } = this.#zone;
     const instants = this.#instantsAt(cell.day * DAY_MS + cell.ms);
     if (instants.length === 0) {
-      const hint = 'If the file keeps standard time all year, give a fixed zone such as Etc/GMT+5.';
+      const hint = 'For your own table in standard time all year, give a zone such as Etc/GMT+5.';
       throw this.#refusal(
         cell,
         `${this.#describe(cell)} does not exist in ${name}: the clocks skip that hour. ${hint}`,

@@ -73,8 +73,7 @@ test.for(Object.keys(SPOILERS))('mangled %s is imported or refused cleanly', asy
   await fc.assert(
     fc.asyncProperty(fc.constantFrom(...SAMPLES), edits, async ({ rows, options }, changes) => {
       const result = await importer.add(spoil(rows, changes), options).catch((error) => {
-        if (!(error instanceof InputError)) throw error;
-        expect(error.message).toMatch(/^file\.csv/);
+        if (!(error instanceof InputError && error.message.startsWith('file.csv'))) throw error;
       });
       expect(importer.series().reduce((total, { count }) => total + count, 0)).toBe(
         result?.added ?? 0,
@@ -92,7 +91,7 @@ test('prices read from bytes are those that decimal.js reads', async () => {
   const decimal = fc
     .tuple(fc.constantFrom('', '-'), digits(1, 6), digits(0, 12))
     .map(([sign, whole, part]) => `${sign}${whole}${part && '.'}${part}`);
-  const texts = [...fc.sample(decimal, { seed: 7, numRuns: 5000 })];
+  const texts = await fc.sample(decimal, { seed: 7, numRuns: 5000 });
   const importer = newImporter();
   await importer.add(dataMinerFile('rt', dataMinerRows(texts)));
   expect(importer.values()).toEqual(

@@ -122,7 +122,7 @@ test.for([
       stamps.map((stamp) => `${stamp},1,5`),
     ),
   );
-  expect(importer.series()[0].first).toBe(`${first}T05:00:00Z`);
+  expect(importer.series()[0].first).toBe(`${String(first)}T05:00:00Z`);
   expect(notes.some((note) => note.startsWith('Dates such as'))).toBe(isNoted);
 });
 
