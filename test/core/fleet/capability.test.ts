@@ -80,7 +80,7 @@ test.for([
   expect(() => snapshotCapability({ ...online, ...change })).toThrow(message);
 });
 
-test('agrees with a walk in steps of one kW', () => {
+test('agrees with a walk in steps of one kW', async () => {
   const segment = fc.record({
     width: fc.integer({ min: 1, max: 8 }),
     rate: fc.integer({ min: 1, max: 20 }),
@@ -106,5 +106,5 @@ test('agrees with a walk in steps of one kW', () => {
       expect(thirty).toBeCloseTo(gain(30) - gain(10), 2);
     },
   );
-  void fc.assert(property, { seed: 7, numRuns: 60 });
+  await fc.assert(property, { seed: 7, numRuns: 60 });
 });

@@ -132,7 +132,7 @@ function leastCost(spec, hour, breaker, more = {}) {
 test.for([
   ['dispatch run', false],
   ['pricing run', true],
-])('in the %s each price is the cost of one more MW', ([, breaker]) => {
+])('in the %s each price is the cost of one more MW', async ([, breaker]) => {
   const property = fc.property(marketSpec, fc.nat(2), (spec, hour) => {
     const { rto, online } = loadsOf(spec);
     fc.pre(rto[hour] < online);
@@ -149,10 +149,10 @@ test.for([
       }
     }
   });
-  void fc.assert(property, { seed: 11, numRuns: 100 });
+  await fc.assert(property, { seed: 11, numRuns: 100 });
 });
 
-test('with segmented ramps and reserve limits, load is met and every award is within capability', () => {
+test('with segmented ramps and reserve limits, load is met and every award is within capability', async () => {
   const bends = fc.array(
     fc.record({ slow: fc.nat(30), limitShare: fc.integer({ min: 5, max: 10 }) }),
     { minLength: 6, maxLength: 6 },
@@ -179,5 +179,5 @@ test('with segmented ramps and reserve limits, load is met and every award is wi
       });
     }
   });
-  void fc.assert(property, { seed: 13, numRuns: 100 });
+  await fc.assert(property, { seed: 13, numRuns: 100 });
 });
