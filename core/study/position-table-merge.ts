@@ -5,7 +5,7 @@ export interface Merged<P> {
   added: number;
   replaced: number;
   /** Those that the file does not have. */
-  kept: number;
+  kept: P[];
 }
 
 /** A file's reader tidies spaces and accents, which must not make a returning position a new one. */
@@ -29,13 +29,19 @@ export function mergePositions<P extends { id?: unknown }>(
     positions: [...updated, ...left.values()],
     added: left.size,
     replaced,
-    kept: book.length - replaced,
+    kept: book.filter((position, i) => updated[i] === position),
   };
 }
 
+export const tallyOf = ({ added, replaced, kept }: Merged<unknown>) => ({
+  added,
+  replaced,
+  kept: kept.length,
+});
+
 /** "2 positions added, 1 replaced and 4 kept". */
-export function mergeWords({ added, replaced, kept }: Omit<Merged<unknown>, 'positions'>): string {
-  const counts = Object.entries({ added, replaced, kept }).filter(([, count]) => count > 0);
+export function mergeWords(tally: ReturnType<typeof tallyOf>): string {
+  const counts = Object.entries(tally).filter(([, count]) => count > 0);
   return listOf(
     counts.map(([verb, count], i) => `${i === 0 ? plural(count, 'position') : count} ${verb}`),
   );

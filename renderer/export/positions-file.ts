@@ -1,4 +1,4 @@
-import { mergePositions, mergeWords } from '../../core/study/position-table-merge.ts';
+import { mergePositions, mergeWords, tallyOf } from '../../core/study/position-table-merge.ts';
 import type { PositionInput } from '../../core/study/positions.ts';
 import { plural } from '../../core/text.ts';
 import { call, discardUpload, upload } from '../api/client.ts';
@@ -20,13 +20,13 @@ function readFile(file: File) {
 }
 
 /** Rows that were deleted in Excel are still in the book, so the notice offers to remove them. */
-function removeOthers(imported: readonly PositionInput[], kept: number, opening: number) {
-  const names = new Set(imported.map(({ id }) => id));
+function removeOthers(kept: readonly PositionInput[], opening: number) {
+  const names = new Set(kept.map(({ id }) => id));
   return {
-    label: `Remove the ${plural(kept, 'other')}`,
+    label: `Remove the ${plural(kept.length, 'other')}`,
     run() {
       if (useStudy.getState().opening !== opening) return;
-      editStudy((draft) => (draft.positions = draft.positions?.filter(({ id }) => names.has(id))));
+      editStudy((draft) => (draft.positions = draft.positions?.filter(({ id }) => !names.has(id))));
     },
   };
 }
@@ -44,8 +44,8 @@ export async function importPositions(given?: File): Promise<void> {
     const merged = mergePositions<PositionInput>(draft.positions ?? [], imported);
     editStudy((study) => (study.positions = merged.positions));
     goTo('Positions');
-    const action = merged.kept > 0 ? removeOthers(imported, merged.kept, opening) : undefined;
-    notify([`${file.name}: ${mergeWords(merged)}.`, ...warnings].join(' '), { action });
+    const action = merged.kept.length > 0 ? removeOthers(merged.kept, opening) : undefined;
+    notify([`${file.name}: ${mergeWords(tallyOf(merged))}.`, ...warnings].join(' '), { action });
   } catch (error) {
     notifyFailure(error);
   }

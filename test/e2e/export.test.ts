@@ -37,10 +37,10 @@ test('a book goes out to Excel and returns, and a study with a problem says why 
   await click('Export to Excel')();
   await page.getByText(/cannot be exported.*new, node: Unknown node "NOWHERE"/).waitFor();
 
+  expect(await window.seriousFindings()).toEqual([]);
+
   await importing(exported.path);
   await page.getByText('5 positions replaced and 1 kept').waitFor();
-  await window.screenshot('export-notices');
-  expect(await window.seriousFindings()).toEqual([]);
   await click('Remove the 1 other')();
   await expect.poll(savedIds).toEqual(ids);
 });

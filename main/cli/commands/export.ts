@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../core/errors.ts';
-import { mergePositions, mergeWords } from '../../../core/study/position-table-merge.ts';
+import { mergePositions, mergeWords, tallyOf } from '../../../core/study/position-table-merge.ts';
 import type { Position } from '../../../core/study/positions.ts';
 import { naming, readJsonFile, writeWholeFile } from '../../files.ts';
 import { action } from '../action.ts';
@@ -17,14 +17,11 @@ async function readStudy(file: string) {
 async function mergeInto(file: string, imported: readonly Position[], replace: boolean) {
   const { written, check } = await readStudy(file);
   await check(replace ? { ...written, positions: [] } : written);
-  const { positions, ...counts } = mergePositions(
-    replace ? [] : (written.positions ?? []),
-    imported,
-  );
-  const study = { ...written, positions };
+  const merged = mergePositions(replace ? [] : (written.positions ?? []), imported);
+  const study = { ...written, positions: merged.positions };
   await check(study);
   writeWholeFile(file, `${JSON.stringify(study, null, 2)}\n`);
-  return counts;
+  return tallyOf(merged);
 }
 
 const positionsText = (positions: readonly Position[]) =>

@@ -29,7 +29,7 @@ const TOPICS: Row[] = [
   ],
   [
     'What is fixed',
-    "Uncapped prices, the times at which each breaker starts and ends, a position's kind, side, node, block and dates, imported MW shapes, MW that a scenario sets, reserve shortfall MW, and all sentences. To change those, or to add a position, import the Positions sheet into Breakerbench and export again.",
+    "Uncapped prices, the times at which each breaker starts and ends, a position's kind, side, node, block and dates, imported MW shapes, MW that a scenario sets, reserve shortfall MW, any capped price that its column's band calls fixed (as from clearing a fleet again), and all sentences but the headline. To change those, or to add a position, import the Positions sheet into Breakerbench and export again.",
   ],
   [
     'Rounding',

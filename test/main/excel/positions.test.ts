@@ -286,6 +286,6 @@ test('an imported position takes the place of its namesake, and the others follo
     positions: [{ id: 'a' }, { id: 'b 1', mw: 1 }, { id: 'c' }],
     added: 1,
     replaced: 1,
-    kept: 1,
+    kept: [{ id: 'a' }],
   });
 });

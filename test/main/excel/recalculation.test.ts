@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { FLEET_STUDY } from '../../../core/fleet/ready-study.ts';
 import { BUDGET } from '../../../main/excel/model/detail.ts';
 import { newDesk } from '../../support/cli.ts';
 import { lmp, report, run, runs } from '../../support/market.ts';
@@ -231,4 +232,31 @@ test('missing and substituted prices recalculate, and a missing one never become
   expect(disagreements(skipped, fresh[0])).toEqual([]);
   expect(disagreements(suspended, fresh[1])).toEqual([]);
   expect(fresh[2].table('Summary', 6)[0]['Net cost'].value).toBe('#VALUE!');
+});
+
+test("a fleet's cleared prices, and options in a half-hour zone, recalculate", async (context) => {
+  const desk = newDesk();
+  const study = { ...FLEET_STUDY.study, proposals: ['pjm-2021-8000-12h'] };
+  const cleared = desk.json(
+    'run',
+    desk.write('fleet.json', study),
+    '--xlsx',
+    desk.path('fleet.xlsx'),
+  );
+  const options = {
+    period: { from: '2024-11-02', to: '2024-11-04' },
+    timeZone: 'Asia/Kolkata',
+    positions: stormStudy().positions.filter(({ kind }) => kind === 'option'),
+  };
+  const files = [
+    readFileSync(desk.path('fleet.xlsx')),
+    await workbookOf(run(options, STORM_PRICES)),
+  ];
+  const fresh = recalculated(
+    context,
+    files.map((file) => stripped(file)),
+  );
+  expect(files.flatMap((file, i) => disagreements(openSpreadsheet(file), fresh[i]))).toEqual([]);
+  expect(cleared.proposals[1].status).toBe('tripped');
+  expect(fresh[0].comparison()).toEqual(comparisonOf(cleared));
 });
