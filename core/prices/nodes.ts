@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { didYouMean, listOf } from '../text.ts';
+import type { Span } from '../time/instant.ts';
 import type { SeriesInfo, SeriesKind } from './market-data.ts';
 
 export interface PriceNode {
@@ -9,13 +10,7 @@ export interface PriceNode {
 
 const MOST_NAMES_LISTED = 6;
 
-/** Finds a node (or, for `mw`, a shape) by its id or its name, in any letter case. */
-export function findNode(
-  catalog: readonly SeriesInfo[],
-  typed: string,
-  kind: SeriesKind = 'lmp',
-): PriceNode {
-  const [wanted, known] = [typed.trim(), catalog.filter((info) => info.kind === kind)];
+function matching(known: readonly SeriesInfo[], wanted: string): SeriesInfo[] {
   const lowerCase = wanted.toLowerCase();
   // Two sources may spell one hub in different cases, so an exact spelling decides first.
   const tests: ((info: SeriesInfo) => boolean)[] = [
@@ -24,7 +19,26 @@ export function findNode(
     ({ node, name }) => node.toLowerCase() === lowerCase || name.toLowerCase() === lowerCase,
     ({ aliases = [] }) => aliases.some((alias) => alias.toLowerCase() === lowerCase),
   ];
-  const found = known.filter(tests.find((test) => known.some(test)) ?? (() => false));
+  const test = tests.find((each) => known.some(each));
+  return test ? known.filter(test) : [];
+}
+
+/**
+ * Finds a node (or, for `mw`, a shape) by its id or its name, in any letter case. Of several by
+ * that name, one that is stored in `period` comes first.
+ */
+export function findNode(
+  catalog: readonly SeriesInfo[],
+  typed: string,
+  kind: SeriesKind = 'lmp',
+  period?: Span,
+): PriceNode {
+  const known = catalog.filter((info) => info.kind === kind);
+  const inPeriod = period
+    ? known.filter(({ first, last }) => first < period.end && last >= period.start)
+    : [];
+  const timely = matching(inPeriod, typed.trim());
+  const found = timely.length > 0 ? timely : matching(known, typed.trim());
   const ids = [...new Set(found.map((info) => info.node))];
   if (ids.length === 1) return { id: found[0]!.node, name: found[0]!.name };
   if (ids.length > 1) {

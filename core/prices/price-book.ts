@@ -79,7 +79,7 @@ export class PriceBook {
 
   node(typed: string, kind: SeriesKind = 'lmp'): PriceNode {
     return remember(this.#nodes, `${kind}|${typed}`, () =>
-      findNode(this.data.catalog, typed, kind),
+      findNode(this.data.catalog, typed, kind, this.#calendar.period),
     );
   }
 

@@ -3,7 +3,7 @@ import type { Marketplace } from '../breakers/watch.ts';
 import { fieldError } from '../errors.ts';
 import { remember } from '../memo.ts';
 import { type Fraction, fraction, ZERO } from '../money/fraction.ts';
-import { MICROS_PER_DOLLAR, toKw, toMicros } from '../money/units.ts';
+import { type Micros, MICROS_PER_DOLLAR, toKw, toMicros } from '../money/units.ts';
 import { type Market, marketLabel, MARKETS } from '../prices/market-data.ts';
 import type { Feed } from '../prices/price-book.ts';
 import { indexRange, startOf, valueAt } from '../prices/series.ts';
@@ -18,6 +18,15 @@ import { trackAt, trackMinutes } from './track.ts';
 export interface Uplift {
   line(prices: PublishedPrices, daMw: Expression, rtMw: Expression): Line;
 }
+
+interface CappedPrice {
+  capped: Micros;
+  uncapped: Micros;
+}
+
+/** A block is paid uplift if the price would have covered its cost, and the cap does not. */
+const isPaid = (cost: Micros, { capped, uncapped }: CappedPrice) =>
+  cost > capped && cost <= uncapped;
 
 /** The intervals of the period in which the proposal lowers the feed's price. */
 function cappedSpans(feed: Feed, prices: PublishedPrices, period: Span): Span[] {
@@ -42,13 +51,14 @@ export function makeUplift(inputs: NonNullable<Study['uplift']>, marketplace: Ma
   const feeds = { da: book.lmp(monitor.rto, 'da'), rt: book.lmp(monitor.rto, 'rt') };
 
   function rateAt(prices: PublishedPrices, market: Market, instant: Instant): Fraction {
-    const cappedIn = (of: Market) => valueAt(prices.of(feeds[of]), instant);
-    const isPaidIn = (of: Market, cost: number) =>
-      cost > cappedIn(of) && cost <= valueAt(feeds[of].series, instant);
+    const [own, da] = [feeds[market], feeds.da].map((feed) => ({
+      capped: valueAt(prices.of(feed), instant),
+      uncapped: valueAt(feed.series, instant),
+    })) as [CappedPrice, CappedPrice];
     let uncovered = 0n;
     for (const { kw, cost } of blocks) {
-      if (!isPaidIn(market, cost) || (market === 'rt' && isPaidIn('da', cost))) continue;
-      uncovered += BigInt(kw) * BigInt(cost - cappedIn(market));
+      if (!isPaid(cost, own) || (market === 'rt' && isPaid(cost, da))) continue;
+      uncovered += BigInt(kw) * BigInt(cost - own.capped);
     }
     if (uncovered === 0n) return ZERO;
     const loadKw = trackAt(systemLoad, instant);

@@ -45,7 +45,7 @@ export function sharedNameWarnings(mine: ReadonlySet<string>, catalog: readonly 
     listOf(names.slice(0, MOST_SERIES_NAMED)) + (names[MOST_SERIES_NAMED] ? ', among others' : '');
   return [
     `Prices with no pnode id are stored apart from the pnode of the same name: ${listed}. ` +
-      'In a study, the name means the former: give the id for the pnode.',
+      'Where both cover a study, the name means the former: give the id for the pnode.',
   ];
 }
 

@@ -1,6 +1,7 @@
 import { STATUS_QUO } from '../../core/breakers/proposals.ts';
 import type { Explanation, Figures, Selection } from '../../core/report/explain.ts';
 import { useCommand } from '../api/use-command.ts';
+import { PriceLabels } from '../sheet/context.ts';
 import { useReport } from '../study/report.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Banner } from '../ui/layout.tsx';
@@ -64,7 +65,9 @@ function Explaining({ selection }: { selection: Selection }) {
     <div className="stack explanation" aria-busy={loading}>
       <Trail trail={data.trail} labels={data.labels} />
       <Totals figures={data} hasBreaker={hasBreaker} />
-      <Breakdown explanation={data} hasBreaker={hasBreaker} timeZone={report.timeZone} />
+      <PriceLabels value={data.labels}>
+        <Breakdown explanation={data} hasBreaker={hasBreaker} timeZone={report.timeZone} />
+      </PriceLabels>
     </div>
   );
 }

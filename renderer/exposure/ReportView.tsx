@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Report } from '../../core/report/types.ts';
+import { PriceLabels } from '../sheet/context.ts';
 import { useProposalColour } from '../study/colours.ts';
 import type { Draft } from '../study/store.ts';
 import { Swatch } from '../ui/layout.tsx';
@@ -41,7 +42,7 @@ export function ReportView({ report, study }: { report: Report; study: Draft }) 
   const shown = (Object.keys(parts) as SectionKey[]).filter((key) => parts[key] !== false);
 
   return (
-    <>
+    <PriceLabels value={report.labels}>
       <Answer report={report} />
       <div className="row report-bar screen-only">
         <nav aria-label="Parts of the report">
@@ -70,6 +71,6 @@ export function ReportView({ report, study }: { report: Report; study: Draft }) 
           {parts[key]}
         </div>
       ))}
-    </>
+    </PriceLabels>
   );
 }

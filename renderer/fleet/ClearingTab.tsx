@@ -6,6 +6,7 @@ import { Zone } from '../../core/time/zone.ts';
 import { useCommand } from '../api/use-command.ts';
 import { goTo } from '../app/navigation.ts';
 import { Labels } from '../exposure/labels.tsx';
+import { PriceLabels } from '../sheet/context.ts';
 import { asList, entriesIn } from '../positions/entries.ts';
 import { setStudyValue } from '../positions/view.ts';
 import { editStudy, useDraft } from '../study/store.ts';
@@ -121,7 +122,11 @@ export function ClearingTab() {
   const query = useCommand('fleet.clearing', { study: useDraft() });
   return (
     <Answer query={query} waiting="Clearing the market…">
-      {(report) => <Clearing report={report} />}
+      {(report) => (
+        <PriceLabels value={report.labels}>
+          <Clearing report={report} />
+        </PriceLabels>
+      )}
     </Answer>
   );
 }

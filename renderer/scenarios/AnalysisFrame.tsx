@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import type { Caveats } from '../../core/scenarios/results.ts';
 import { plural } from '../../core/text.ts';
 import { Labels } from '../exposure/labels.tsx';
+import { PriceLabels } from '../sheet/context.ts';
 import { editStudy, useDraft } from '../study/store.ts';
 import { Banner } from '../ui/layout.tsx';
 import type { Analysis, Tool } from './analysis.ts';
@@ -104,7 +105,7 @@ export function AnalysisFrame<T extends Tool>({
               )}
             </div>
           )}
-          {children}
+          <PriceLabels value={labels}>{children}</PriceLabels>
         </div>
       )}
     </>

@@ -1,7 +1,7 @@
 import './sheet.css';
-import { useEffect, useEffectEvent, useState } from 'react';
+import { use, useEffect, useEffectEvent, useState } from 'react';
 import { commandsOf } from './commands.ts';
-import { SheetContext } from './context.ts';
+import { PriceLabels, SheetContext } from './context.ts';
 import { Foot } from './Foot.tsx';
 import { Menu } from './Menu.tsx';
 import { PrintedTable } from './PrintedTable.tsx';
@@ -24,7 +24,7 @@ function useOnSelect<Row>({ isUsed, table, range, props }: SheetModel<Row>): voi
 
 /** Every table in the window: a spreadsheet's selection, clipboard and editing, on AG Grid. */
 export function Sheet<Row>({ visibleRows = VISIBLE_ROWS, ...given }: SheetProps<Row>) {
-  const sheet = useSheet({ ...given, visibleRows });
+  const sheet = useSheet({ ...given, visibleRows }, use(PriceLabels));
   const { label, columns, actions, reveal } = given;
   const [grid, setGrid] = useState<HTMLElement>();
   const focusGrid = () => grid?.focus({ preventScroll: true });

@@ -55,7 +55,8 @@ export function copyTable<Row>(sheet: SheetModel<Row>): void {
 }
 
 export function saveTable<Row>(sheet: SheetModel<Row>): void {
-  saveFile(`${sheet.props.label}.csv`, toCsv(wholeTable(sheet)), 'text/csv');
+  const notes = sheet.priceLabels.map((label) => [label]);
+  saveFile(`${sheet.props.label}.csv`, toCsv([...wholeTable(sheet), ...notes]), 'text/csv');
 }
 
 export function pasteText<Row>(sheet: SheetModel<Row>, text: string): void {

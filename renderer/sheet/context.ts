@@ -5,3 +5,6 @@ import type { SheetModel } from './use-sheet.ts';
 export const SheetContext = createContext<unknown>(undefined);
 
 export const useSheetContext = (): SheetModel<unknown> => use(SheetContext) as SheetModel<unknown>;
+
+/** What the prices behind the tables inside it are, such as "Synthetic prices". A saved CSV says so. */
+export const PriceLabels = createContext<readonly string[]>([]);

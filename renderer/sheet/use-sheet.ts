@@ -50,6 +50,7 @@ interface State {
 
 export interface SheetModel<Row> extends State {
   props: SheetProps<Row>;
+  priceLabels: readonly string[];
   table: Table<Row>;
   rules: Rules<Row>;
   isEditable: boolean;
@@ -83,7 +84,10 @@ function sortedOrder<Row>(
   return sortedIndexes(column, texts, sort.direction);
 }
 
-export function useSheet<Row>(props: SheetProps<Row>): SheetModel<Row> {
+export function useSheet<Row>(
+  props: SheetProps<Row>,
+  priceLabels: readonly string[],
+): SheetModel<Row> {
   const { columns, rows, totals = [], onChange, copyRow, mostRows } = props;
   const [state, setState] = useState<State>({});
   const { sort, heldOrder } = state;
@@ -107,6 +111,7 @@ export function useSheet<Row>(props: SheetProps<Row>): SheetModel<Row> {
   return {
     ...state,
     props,
+    priceLabels,
     table,
     rules: { columns, newRow, copyRow, mostRows },
     isEditable,

@@ -150,3 +150,12 @@ test("a new study is proposed around the dearest day, within both markets' whole
   });
   expect(proposeStudy(memoryData([]))).toBeUndefined();
 });
+
+test('of two nodes with one name, the one that is stored in the period is meant', () => {
+  const namesake = lmp('rt', '2023-06-03', [7], { node: 'WESTERN HUB', name: 'WESTERN HUB' });
+  const study = { period, ...withPosition({ node: 'western hub' }) };
+  expect(report(study, [namesake, ...prices]).proposals[0].net).toBe('24.00');
+  expect(() => report(study, [{ ...prices[0], node: '9' }, ...prices])).toThrow(
+    'names 2 nodes. Use an id: 9 or 51288',
+  );
+});
