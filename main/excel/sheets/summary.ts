@@ -28,8 +28,9 @@ import { MOST_CHARTED, type PriceChart } from './price-chart.ts';
 import { PROPOSAL_COLUMNS } from './terms.ts';
 import { totalNetCell } from './totals.ts';
 
+/** Its two halves are equally wide, as a chart stands under each. */
 const COLUMNS: Column[] = [
-  { heading: 'Proposal', style: 'prose', width: 26 },
+  { heading: 'Proposal', style: 'prose', width: 27 },
   { heading: 'Status', width: 15 },
   { heading: 'First on', style: 'time', width: 23 },
   { heading: 'Net cost', style: 'dollars', width: 19 },
@@ -109,7 +110,7 @@ function amountCharts(model: Model, height: number): Chart[] {
     name: comparisonCell(index, 0),
     colour: outcomeColour(index),
   });
-  const width = variants.length > 1 ? PAGE_PIXELS / 2 - 4 : PAGE_PIXELS;
+  const width = variants.length > 1 ? PAGE_PIXELS / 2 : PAGE_PIXELS;
   const { days } = model.report;
   const allDays = { first: 0, count: days.length };
   const daily = {
@@ -208,9 +209,7 @@ function fill(page: Page, model: Model, prices: PriceChart): void {
     prices ? [prices.chart(PAGE_PIXELS, height)] : [],
   ];
   for (const charts of chartRows.filter(({ length }) => length > 0)) {
-    charts.forEach((chart, i) =>
-      page.sheet.insertChartWithOffset(row, 0, chart, i * (PAGE_PIXELS / 2 + 4), 0),
-    );
+    charts.forEach((chart, i) => page.sheet.insertChart(row, (i * COLUMNS.length) / 2, chart));
     // Set, not left to the default, so that the charts end where the text begins in any program.
     for (let i = 0; i < CHART_ROWS; i++) page.sheet.setRowHeightPixels(row++, ROW_PIXELS);
   }
