@@ -77,7 +77,8 @@ function plainScaled(bytes: Buffer, from: number, to: number, mark: number, deci
 function typedScaled(table: Table, row: Rows, column: number, unit: Unit): number {
   const text = row.text(column);
   if (isNoValue(text)) return NaN;
-  const plain = cellNumber(text, table.decimalMark);
+  const isExcels = table.hasFractions && String(Number(text)) === text;
+  const plain = cellNumber(text, isExcels ? 'point' : table.decimalMark);
   const value = plain === undefined ? NaN : parseScaled(plain, unit.decimals);
   if (Math.abs(value) <= unit.limit) return value;
 

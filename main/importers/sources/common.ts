@@ -39,7 +39,7 @@ export function wordsOf(text: string): string {
   return spaced.replace(/[^\p{L}\p{N}$]+/gu, ' ').trim();
 }
 
-export const MARKET_WORDS = { da: /\b(da|dam|day ?ahead)\b/, rt: /\b(rt|rtm|real ?time)\b/ };
+const MARKET_WORDS = { da: /\b(da|dam|day ?ahead)\b/, rt: /\b(rt|rtm|real ?time)\b/ };
 
 export function marketNamedIn(text: string): Market | undefined {
   const named = MARKETS.filter((market) => MARKET_WORDS[market].test(wordsOf(text)));

@@ -17,6 +17,8 @@ export interface Table {
   body: RowRange;
   /** Undefined where the first rows do not tell. */
   decimalMark?: DecimalMark;
+  /** A sheet with Excel's own fractions, which have points whatever its text has. */
+  hasFractions?: boolean;
   warnings?: string[];
 }
 

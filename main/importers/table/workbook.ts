@@ -189,7 +189,12 @@ export async function workbookTables(
     if (!table) continue;
     // Excel's own numbers have points, so beside text with commas each cell is judged alone.
     const isMixed = hasFractions && table.sample.flat().some((cell) => markOf(cell) === 'comma');
-    tables.push({ ...table, sheet, decimalMark: isMixed ? undefined : table.decimalMark });
+    tables.push({
+      ...table,
+      sheet,
+      hasFractions,
+      decimalMark: isMixed ? undefined : table.decimalMark,
+    });
   }
   return tables;
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { undoImports } from '../../../main/store/imports.ts';
 import { newDesk } from '../../support/cli.ts';
-import { dataMinerFile, dataMinerRows, lines, newImporter } from './files.ts';
+import { dataMinerFile, dataMinerRows, lines, newImporter, workbook } from './files.ts';
 
 const day = (row, from = 0) =>
   Array.from({ length: 24 }, (_, i) => row(`2023-01-20 ${i + from}:00`, i));
@@ -126,4 +126,13 @@ test('a filled template and a metered load area are MW in a study', () => {
     'da-energy': '500.00',
     'balancing-energy': '1500.00',
   });
+});
+
+test("text with decimal commas in a sheet does not change Excel's own numbers", async () => {
+  const importer = newImporter();
+  const rows = [1.234, '2,5', '3,456'].map((price, i) => [`2023-01-20 0${i}:00`, price]);
+  const book = workbook({ A: [['Start (UTC)', 'RT price'], ...rows] });
+  await expect(importer.add(book)).rejects.toThrow('Row 4, RT price: "3,456" could have');
+  await importer.add(book, { decimal: 'comma' });
+  expect(importer.values()).toEqual([1.234, 2.5, 3.456]);
 });
