@@ -58,6 +58,7 @@ export function publishedPrices(
   effect: Effect,
   activations: readonly Activation[],
   marketplace: Marketplace,
+  copy: (series: Series) => Series = copySeries,
 ): PublishedPrices {
   const activationsOn = (feed: Feed) =>
     activations.filter(
@@ -79,8 +80,7 @@ export function publishedPrices(
       for (let i = from; i < to; i++) {
         const price = uncapped[i]!;
         const published = Number.isNaN(price) ? price : change(price, i);
-        if (!Object.is(published, price))
-          (repriced ??= copySeries(feed.series)).values[i] = published;
+        if (!Object.is(published, price)) (repriced ??= copy(feed.series)).values[i] = published;
       }
     }
     return repriced ?? feed.series;

@@ -47,9 +47,11 @@ export function divide(a: Fraction, b: Fraction): Fraction {
   return fraction(a.num * b.den, a.den * b.num);
 }
 
+const TWICE_POWERS: bigint[] = [];
+
 /** `value` in units of 10^-decimals, rounded half away from zero. */
 export function round({ num, den }: Fraction, decimals: number): bigint {
-  const twice = num * 2n * 10n ** BigInt(decimals);
+  const twice = num * (TWICE_POWERS[decimals] ??= 2n * 10n ** BigInt(decimals));
   return (twice + (num < 0n ? -den : den)) / (2n * den);
 }
 

@@ -1,3 +1,4 @@
+import { remember } from '../memo.ts';
 import { meanOf } from '../money/units.ts';
 import {
   ceilTo,
@@ -34,6 +35,16 @@ export function buildSeries(
 
 export function copySeries(series: Series): Series {
   return { ...series, values: series.values.slice() };
+}
+
+/** Like `copySeries`, but each copy of a series overwrites the one before: new memory is slow. */
+export function reusingCopier(): (series: Series) => Series {
+  const buffers = new Map<Series, Float64Array>();
+  return (series) => {
+    const values = remember(buffers, series, () => new Float64Array(series.values.length));
+    values.set(series.values);
+    return { ...series, values };
+  };
 }
 
 export function startOf(series: Series, index: number): Instant {

@@ -6,6 +6,7 @@ import { RunMemo } from '../memo.ts';
 import type { MarketData } from '../prices/market-data.ts';
 import { resolveMonitor } from '../prices/monitor.ts';
 import { type GapSettings, PriceBook } from '../prices/price-book.ts';
+import { type copySeries, reusingCopier } from '../prices/series.ts';
 import { type Account, openAccount, type SettlementContext } from '../settlement/account.ts';
 import { assessCapacity } from '../settlement/capacity.ts';
 import { type Ledger, settleStatusQuo, settleUnder } from '../settlement/ledger.ts';
@@ -120,6 +121,8 @@ export function settleStudy(study: Study, data: MarketData, options: RunOptions 
     return memo.get(`ledger ${key}`, () => settleStatusQuo(account, calendar));
   });
 
+  // A ledger keeps no series, so each proposal can reprice in the memory of the one before.
+  const scratchCopy = reusingCopier();
   const outcomes = proposals.map((proposal, step): Outcome => {
     const ruleKey = shortKey(memo, marketKey, proposal.rule, reprice?.key);
     const replay = memo.get(`replay ${ruleKey}`, () => replayProposal(proposal, context));
@@ -127,19 +130,19 @@ export function settleStudy(study: Study, data: MarketData, options: RunOptions 
       const ledgers = replay.evaluable ? statusQuo : undefined;
       return { proposal, replay, ledgers, prices: () => UNCAPPED };
     }
-    const prices = () => {
-      const shortcut = publishedPrices(proposal.rule.effect, replay.activations, context);
+    const pricesWith = (copy?: typeof copySeries) => {
+      const shortcut = publishedPrices(proposal.rule.effect, replay.activations, context, copy);
       return reprice ? reprice.prices(proposal, replay, shortcut) : shortcut;
     };
     let published: PublishedPrices | undefined;
     const ledgers = opened.map(({ key, account }, i) => {
       progress(step + 1, i);
       return memo.get(`ledger ${key} ${ruleKey}`, () =>
-        settleUnder((published ??= prices()), account, statusQuo[i]!, calendar),
+        settleUnder((published ??= pricesWith(scratchCopy)), account, statusQuo[i]!, calendar),
       );
     });
     published = undefined;
-    return { proposal, replay, ledgers, prices };
+    return { proposal, replay, ledgers, prices: () => pricesWith() };
   });
 
   return {

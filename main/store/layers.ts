@@ -1,6 +1,6 @@
-import type { SeriesKey } from '../../core/prices/market-data.ts';
+import type { SeriesKey, SeriesPart } from '../../core/prices/market-data.ts';
 import { type Block, blockFrom, layerOf, overlay, slotStart } from './blocks.ts';
-import { pack, type PackedLayer, unpack } from './packing.ts';
+import { pack, type PackedLayer, unpack, unpackPart } from './packing.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface StoredKey extends Pick<SeriesKey, 'kind' | 'minutes'> {
@@ -28,9 +28,25 @@ function describeBlock({ total, from, to }: Block) {
   return { first, last, count, lowest, highest, sum: BigInt(halves[0]!) + BigInt(halves[1]!) };
 }
 
+type StoredLayer = PackedLayer & { replaces: number };
+
+/** Consecutive values of a block. */
+export interface Slots {
+  firstSlot: number;
+  values: Float64Array;
+}
+
+function merge({ kind, minutes }: StoredKey, [first, ...later]: StoredLayer[]): Block | undefined {
+  if (!first) return undefined;
+  const cells = blockFrom(unpack(first), minutes);
+  for (const layer of later)
+    overlay(cells, unpack(layer), { kind, replaces: layer.replaces === 1 });
+  return cells;
+}
+
 /** Each import keeps its own layer of a block, and a read merges them. */
 export function layersOf(db: Workspace) {
-  const select = db.prepare<[number, number, number], PackedLayer & { replaces: number }>(
+  const select = db.prepare<[number, number, number], StoredLayer>(
     `SELECT first_slot AS firstSlot, checksum, ranks, total, energy, replaces
      FROM layers JOIN imports ON imports.id = import_id
      WHERE series_id = ? AND block = ? AND import_id <= ? ORDER BY import_id`,
@@ -44,13 +60,21 @@ export function layersOf(db: Workspace) {
   return {
     /** The block as the imports up to `lastImport` leave it; undefined if none has cells in it. */
     read(series: StoredKey, block: number, lastImport = Infinity): Block | undefined {
-      const [first, ...later] = select.all(series.id, block, lastImport);
-      if (!first) return undefined;
-      const cells = blockFrom(unpack(first), series.minutes);
-      for (const layer of later) {
-        overlay(cells, unpack(layer), { kind: series.kind, replaces: layer.replaces === 1 });
-      }
-      return cells;
+      return merge(series, select.all(series.id, block, lastImport));
+    },
+
+    /** One part of that block. Most have one layer, whose values need no merging. */
+    readPart(
+      series: StoredKey,
+      block: number,
+      lastImport: number,
+      part: SeriesPart,
+    ): Slots | undefined {
+      const layers = select.all(series.id, block, lastImport);
+      const [only] = layers;
+      if (only && layers.length === 1)
+        return { firstSlot: only.firstSlot, values: unpackPart(only, part) };
+      return only && { firstSlot: 0, values: merge(series, layers)![part] };
     },
 
     add(importId: number, series: StoredKey, block: number, cells: Block): void {

@@ -1,4 +1,5 @@
 import { crc32 } from 'node:zlib';
+import type { SeriesPart } from '../../core/prices/market-data.ts';
 import type { Layer } from './blocks.ts';
 
 /** A layer as stored: little-endian arrays that run from its first cell to its last. */
@@ -28,8 +29,10 @@ function packValues(values: Float64Array): Uint8Array {
   return bytesOf(narrow);
 }
 
-/** SQLite's buffers need not be aligned for wider numbers, so they are copied. */
-const aligned = (bytes: Uint8Array) => new Uint8Array(bytes).buffer;
+/** SQLite's buffers are usually whole, and so aligned for wider numbers. Any other is copied. */
+function aligned(bytes: Uint8Array): ArrayBufferLike {
+  return bytes.byteLength === bytes.buffer.byteLength ? bytes.buffer : new Uint8Array(bytes).buffer;
+}
 
 function unpackValues(bytes: Uint8Array | null, count: number): Float64Array {
   if (!bytes) return new Float64Array(count).fill(NaN);
@@ -55,17 +58,21 @@ export function pack({ firstSlot, ranks, total, energy }: Layer): PackedLayer {
   return { ...layer, checksum: checksumOf(layer) };
 }
 
+function verifiedRanks(layer: PackedLayer): Uint16Array {
+  if (checksumOf(layer) === layer.checksum) return new Uint16Array(aligned(layer.ranks));
+  throw Object.assign(new Error('Stored prices fail their checksum.'), { code: 'SQLITE_CORRUPT' });
+}
+
 export function unpack(layer: PackedLayer): Layer {
-  if (checksumOf(layer) !== layer.checksum) {
-    throw Object.assign(new Error('Stored prices fail their checksum.'), {
-      code: 'SQLITE_CORRUPT',
-    });
-  }
-  const ranks = new Uint16Array(aligned(layer.ranks));
+  const ranks = verifiedRanks(layer);
   return {
     firstSlot: layer.firstSlot,
     ranks,
     total: unpackValues(layer.total, ranks.length),
     energy: unpackValues(layer.energy, ranks.length),
   };
+}
+
+export function unpackPart(layer: PackedLayer, part: SeriesPart): Float64Array {
+  return unpackValues(layer[part], verifiedRanks(layer).length);
 }

@@ -3,10 +3,10 @@ import { remember } from '../../core/memo.ts';
 import { type MarketData, type SeriesKey, seriesId } from '../../core/prices/market-data.ts';
 import { filledSeries, indexAt, type Series } from '../../core/prices/series.ts';
 import type { Span } from '../../core/time/instant.ts';
-import { type Block, BLOCK_MS, blockOf, isWithdrawn } from './blocks.ts';
+import { BLOCK_MS, blockOf, isWithdrawn } from './blocks.ts';
 import { storedSeries } from './catalog.ts';
 import { generationOf, refuseIfRestoredSince } from './generation.ts';
-import { layersOf } from './layers.ts';
+import { layersOf, type Slots, type StoredKey } from './layers.ts';
 import type { Workspace } from './workspace.ts';
 
 export { listSeries } from './catalog.ts';
@@ -28,16 +28,21 @@ function storedData(db: Workspace, { generation, lastImport, importCount }: Snap
   const layers = layersOf(db);
   const countImports = db.prepare('SELECT count(*) FROM imports WHERE id <= ?').pluck();
 
-  function read(key: SeriesKey, span: Span, valuesOf: (cells: Block) => Float64Array): Series {
+  function read(
+    key: SeriesKey,
+    span: Span,
+    slotsOf: (stored: StoredKey, block: number) => Slots | undefined,
+  ): Series {
     const series = filledSeries(span, key.minutes);
     const stored = byId.get(seriesId(key));
     if (!stored) return series;
     for (let block = blockOf(span.start); block <= blockOf(span.end - 1); block++) {
-      const cells = layers.read(stored, block, lastImport);
-      if (!cells) continue;
-      const offset = indexAt(series, block * BLOCK_MS);
+      const slots = slotsOf(stored, block);
+      if (!slots) continue;
+      const offset = indexAt(series, block * BLOCK_MS) + slots.firstSlot;
+      if (offset >= series.values.length) continue;
       series.values.set(
-        valuesOf(cells).subarray(Math.max(0, -offset), series.values.length - offset),
+        slots.values.subarray(Math.max(0, -offset), series.values.length - offset),
         Math.max(0, offset),
       );
     }
@@ -61,9 +66,18 @@ function storedData(db: Workspace, { generation, lastImport, importCount }: Snap
         synthetic,
       }),
     ),
-    read: (key, span, part = 'total') => read(key, span, (cells) => cells[part]),
+    read: (key, span, part = 'total') =>
+      read(key, span, (stored, block) => layers.readPart(stored, block, lastImport, part)),
     withdrawn: (key, span) =>
-      read(key, span, ({ ranks }) => Float64Array.from(ranks, (rank) => Number(isWithdrawn(rank)))),
+      read(key, span, (stored, block) => {
+        const ranks = layers.read(stored, block, lastImport)?.ranks;
+        return (
+          ranks && {
+            firstSlot: 0,
+            values: Float64Array.from(ranks, (rank) => Number(isWithdrawn(rank))),
+          }
+        );
+      }),
   };
 }
 

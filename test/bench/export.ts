@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { table } from '../../main/cli/table.ts';
-import { storeGenerated } from '../../main/store/generated.ts';
+import { storeGenerated } from './store-generated.ts';
 import { openWorkspace } from '../../main/store/workspace.ts';
 import { studyWork } from './study-work.ts';
 

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { parseCents } from '../../core/money/units.ts';
 import { createService } from '../../main/api/service.ts';
-import { storeGenerated } from '../../main/store/generated.ts';
+import { storeGenerated } from './store-generated.ts';
 import { openWorkspace } from '../../main/store/workspace.ts';
 import { loadPeer } from './study-peer-load.ts';
 import { studyWork } from './study-work.ts';

@@ -5,9 +5,16 @@ import { startOf } from '../../core/prices/series.ts';
 import { plural } from '../../core/text.ts';
 import { MINUTE_MS } from '../../core/time/instant.ts';
 import { PJM_ZONE } from '../../core/time/zone.ts';
-import { type Block, BLOCK_MS, blockOf, emptyBlock, rankOf, setCell } from './blocks.ts';
-import { addImport, earlierImport, saveSummary } from './imports.ts';
-import type { Workspace } from './workspace.ts';
+import {
+  type Block,
+  BLOCK_MS,
+  blockOf,
+  emptyBlock,
+  rankOf,
+  setCell,
+} from '../../main/store/blocks.ts';
+import { addImport, earlierImport, saveSummary } from '../../main/store/imports.ts';
+import type { Workspace } from '../../main/store/workspace.ts';
 
 /** Stores series that were made in memory, once, as an import under `name`. */
 export function storeGenerated(db: Workspace, name: string, all: readonly NamedSeries[]): void {
