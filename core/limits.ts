@@ -7,8 +7,8 @@ export const STUDY_LIMITS = {
   periodDays: 11_000,
   positions: 5_000,
   proposals: 100,
-  /** Positions times operating days: what a run holds in memory. */
-  positionDays: 10_000_000,
+  /** Positions × operating days × (proposals + 1): what a run holds in memory. */
+  positionDays: 50_000_000,
   listEntries: 20_000,
   shapeHours: 100_000,
   nameLength: 200,

@@ -68,7 +68,7 @@ export function stopLossLimit({ stopLoss, netCone, ucapMw }: Commitment): Fracti
   return [netCone, ucapMw, '1.5', '365'].map(fromDecimal).reduce(multiply);
 }
 
-export function isUsedUp({ limit, chargesToDate, charged }: StopLoss): boolean {
+function isUsedUp({ limit, chargesToDate, charged }: StopLoss): boolean {
   return !isBelow(add(chargesToDate, charged), limit);
 }
 

@@ -1,7 +1,9 @@
 import { InputError } from '../errors.ts';
 
 export const JSON_FILE_LIMIT_BYTES = 64 * 2 ** 20;
-export const JSON_DEPTH_LIMIT = 32;
+const JSON_DEPTH_LIMIT = 32;
+/** Western text has its accents one or two at a time. Other code pages, and broken UTF-8, do not. */
+const NOT_WESTERN = /\P{ASCII}{3}|[ÂÃ][\u0080-\u00bf]/u;
 
 function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
@@ -14,7 +16,12 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    const text = new TextDecoder('windows-1252').decode(bytes);
+    const garbled = text.search(NOT_WESTERN);
+    if (garbled < 0) return text;
+    throw new InputError(
+      `The text at ${placeOf(text, garbled)} is in an unknown encoding. Save the file as UTF-8.`,
+    );
   }
 }
 

@@ -15,17 +15,17 @@ function checkOrder({ from, to }: { from?: string; to?: string }, path: FieldPat
   }
 }
 
-function checkSize({ period, positions }: Study): void {
+function checkSize({ period, positions, proposals }: Study): void {
   checkOrder(period, ['period']);
   const days = parseDay(period.to) - parseDay(period.from) + 1;
   const { periodDays, positionDays } = STUDY_LIMITS;
   if (days > periodDays) {
     throw fieldError(['period'], `Over the limit of ${groupThousands(periodDays)} days.`);
   }
-  if (days * positions.length > positionDays) {
+  if (days * positions.length * (proposals.length + 1) > positionDays) {
     throw fieldError(
       ['positions'],
-      `Positions times days is over the limit of ${groupThousands(positionDays)}. Split the study.`,
+      `Positions × days × (proposals + 1) is over the limit of ${groupThousands(positionDays)}. Split the study.`,
     );
   }
 }

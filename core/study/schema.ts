@@ -35,9 +35,10 @@ const assessment = z.strictObject({
 
 export const studySchema = z.strictObject({
   version: z
-    .literal(STUDY_VERSION, {
+    .literal([STUDY_VERSION, `${STUDY_VERSION}`], {
       error: `This release reads version ${STUDY_VERSION}. A later version needs a newer Breakerbench.`,
     })
+    .transform((): typeof STUDY_VERSION => STUDY_VERSION)
     .default(STUDY_VERSION),
   name: nameField.default('Untitled study'),
   period: z.strictObject({ from: dayField, to: dayField }),

@@ -25,6 +25,10 @@ test.each([
   [{ period: { from: '2024-06-03', to: '2024-06-31' } }, 'period.to: "2024-06-31" is not a date'],
   [{ period: { from: '2024-06-03', to: '2024-06-02' } }, 'period.to: Must not be before'],
   [{ period: { from: '1980-01-01', to: '2100-01-01' } }, 'period: Over the limit of 11,000 days'],
+  [
+    { period: { from: '1995-01-01', to: '2025-01-01' }, positions: Array(5000).fill(load) },
+    'is over the limit of 50,000,000',
+  ],
   [{ timeZone: 'Eastern Time' }, 'timeZone: "Eastern Time" is not a time zone'],
   [{ gaps: 'skipp' }, 'Did you mean "skip"?'],
   [{ monitor: { rto: 'NOWHERE' } }, 'monitor.rto: Unknown node "NOWHERE". Choose WESTERN HUB.'],
@@ -91,7 +95,11 @@ test('every bad position is reported, not just the first', () => {
 });
 
 test('numbers may be text, are rounded half away from zero, and a node may be an id', () => {
-  const study = { period, ...withPosition({ node: 51_288, daMw: '0', rtMw: '-1.0005' }) };
+  const study = {
+    version: '1',
+    period,
+    ...withPosition({ node: 51_288, daMw: '0', rtMw: '-1.0005' }),
+  };
   expect(parseStudy(study).positions[0].rtMw).toBe('-1.001');
   expect(report(study, prices).positions[0].location).toBe('WESTERN HUB');
 });
@@ -158,4 +166,9 @@ test('of two nodes with one name, the one that is stored in the period is meant'
   expect(() => report(study, [{ ...prices[0], node: '9' }, ...prices])).toThrow(
     'names 2 nodes. Use an id: 9 or 51288',
   );
+});
+
+test('a study in another code page is refused, not garbled', () => {
+  const cyrillic = Buffer.from('{\n"name": "\u00C7\u00E0\u00E1\u00E8"}', 'latin1');
+  expect(() => decodeJsonFile(cyrillic)).toThrow('line 2, column 10 is in an unknown encoding');
 });
