@@ -30,7 +30,7 @@ export function leadNode(study: Study, data: MarketData, { period }: Pick<Select
   const stored = data.catalog.filter((info) => info.kind === 'lmp' && storedIn(info, period));
   const rto = stored.find(({ node }) => node === RTO_PNODE);
   const typed = study.monitor.rto ?? rto?.node ?? namedNodes(study)[0] ?? stored[0]?.node;
-  return findNode(data.catalog, typed ?? RTO_PNODE);
+  return findNode(data.catalog, typed ?? RTO_PNODE, 'lmp', period);
 }
 
 function baseOf(selected: Selected, study: Study, stored: MarketData): MarketData {
@@ -48,9 +48,9 @@ function overlay(selected: Selected, study: Study, stored: MarketData): MarketDa
   const patcherOf = ({ step, ...place }: Placed<PriceStep>): Patcher => {
     switch (step.type) {
       case 'hold':
-        return hold({ step, ...place }, base);
+        return hold({ step, ...place }, base, selected.period);
       case 'scale':
-        return scale({ step, ...place }, base);
+        return scale({ step, ...place }, base, selected.period);
       case 'stretch':
         return stretch({ step, ...place });
       case 'repeat':

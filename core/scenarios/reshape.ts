@@ -21,11 +21,15 @@ export function withinLimit(price: Micros, path: FieldPath): Micros {
 }
 
 /** Whether a series is in the step's markets and, if it is an LMP, at one of its nodes. */
-function reach({ step, path }: Placed<StepOf<'hold' | 'scale'>>, { catalog }: MarketData) {
+function reach(
+  { step, path }: Placed<StepOf<'hold' | 'scale'>>,
+  { catalog }: MarketData,
+  period: Span,
+) {
   const ids =
     step.nodes &&
     mapAll(step.nodes, (typed, i) =>
-      atField([...path, 'nodes', i], () => findNode(catalog, typed).id),
+      atField([...path, 'nodes', i], () => findNode(catalog, typed, 'lmp', period).id),
     );
   return ({ kind, node, market }: SeriesKey) =>
     step.markets.includes(market) && (kind !== 'lmp' || !ids || ids.includes(node));
@@ -39,8 +43,8 @@ export function heldParts(step: StepOf<'hold'>) {
   return { total, energy: energyOf(total, design), design, scarcity };
 }
 
-export function hold(placed: Placed<StepOf<'hold'>>, base: MarketData): Patcher {
-  const reaches = reach(placed, base);
+export function hold(placed: Placed<StepOf<'hold'>>, base: MarketData, period: Span): Patcher {
+  const reaches = reach(placed, base, period);
   const held = heldParts(placed.step);
   return (key, part) => {
     if (!reaches(key)) return [];
@@ -50,9 +54,9 @@ export function hold(placed: Placed<StepOf<'hold'>>, base: MarketData): Patcher 
   };
 }
 
-export function scale(placed: Placed<StepOf<'scale'>>, base: MarketData): Patcher {
+export function scale(placed: Placed<StepOf<'scale'>>, base: MarketData, period: Span): Patcher {
   const { step, window, path } = placed;
-  const reaches = reach(placed, base);
+  const reaches = reach(placed, base, period);
   const factor = fromDecimal(step.factor);
   const ceiling = step.ceiling === undefined ? Infinity : toMicros(step.ceiling);
   return (key, part, before) => {

@@ -15,14 +15,17 @@ type Transplant = Placed<StepOf<'transplant'>>;
 
 /** The source's prices in each market, as five-minute series at their new time. */
 export function transplanted({ step, window, path }: Transplant, stored: MarketData, zone: Zone) {
-  const node = atField([...path, 'source'], () => findNode(stored.catalog, step.source));
   const sourceStart = atField([...path, 'sourceFrom'], () => zone.parse(step.sourceFrom));
   const shiftMs = sourceStart - window.start;
   const span = startingIn(window, 5);
+  const sourceSpan = { start: sourceStart, end: span.end + shiftMs };
+  const node = atField([...path, 'source'], () =>
+    findNode(stored.catalog, step.source, 'lmp', sourceSpan),
+  );
   const factor = fromDecimal(step.factor);
   return mapAll(step.markets, (market) => {
     const key = { kind: 'lmp', node: node.id, name: node.name, market } as const;
-    const source = sampler(stored, key, { start: sourceStart, end: span.end + shiftMs });
+    const source = sampler(stored, key, sourceSpan);
     const series = buildSeries(span, 5, (at) =>
       withinLimit(scaleUnits(source({ start: at + shiftMs, end: at + shiftMs }), factor), path),
     );

@@ -3,8 +3,9 @@ import { remember } from '../../core/memo.ts';
 import { groupThousands, plural } from '../../core/text.ts';
 import { contains, formatUtc, HOUR_MS, type Instant, type Span } from '../../core/time/instant.ts';
 import { PJM_ZONE, Zone } from '../../core/time/zone.ts';
-import { isNoValue } from '../importers/table/numbers.ts';
-import { withRows } from '../importers/table/rows.ts';
+import { widthCheck } from '../importers/read/odd-rows.ts';
+import { isLeftBlank } from '../importers/table/numbers.ts';
+import { NOT_UTF8, withRows } from '../importers/table/rows.ts';
 import { dateOrderOf } from '../importers/table/small-table.ts';
 import { orderShownBy, parseStamp } from '../../core/time/stamps.ts';
 import { findColumn, type Table } from '../importers/table/table.ts';
@@ -79,7 +80,7 @@ function offerReader(table: Table) {
     });
     if (offer.length === 0) return { settings: UNAVAILABLE, sloped: false, row };
     const [min = 0, max = topMw] = limits.map((at) =>
-      at === undefined || isNoValue(cells[at] ?? '')
+      at === undefined || isLeftBlank(cells[at] ?? '')
         ? undefined
         : Math.max(0, Number(numberIn(cells[at]!, decimalMark, `${row}, ${header[at]}`))),
     );
@@ -91,14 +92,22 @@ function offerReader(table: Table) {
     remember(known, [id, ...used.map((at) => cells[at ?? -1])].join('\t'), () => read(cells, row));
 }
 
-function readTable(table: Table, units: Map<string, Hours>, period: Span, pulse: () => void): void {
+/** Adds the table's offers to `units`, and gives its warnings. */
+function readTable(
+  table: Table,
+  units: Map<string, Hours>,
+  period: Span,
+  pulse: () => void,
+): string[] {
   const unitColumn = findColumn(table, 'unit_code')!;
   const [hoursOf, offerOf] = [hourReader(table), offerReader(table)];
-  withRows(table.body, (cursor) => {
+  const checkWidth = widthCheck(table);
+  return withRows(table.body, (cursor) => {
     while (cursor.next()) {
       pulse();
       const cells = cursor.cells();
       if (!cells.some(Boolean)) continue;
+      checkWidth(cursor);
       const [row, id] = [rowName(table, cursor.number), cells[unitColumn]];
       const instants = hoursOf(cells, row);
       if (!contains(period, instants[0]!)) continue;
@@ -111,6 +120,8 @@ function readTable(table: Table, units: Map<string, Hours>, period: Span, pulse:
       }
       hours.set(hour, offer);
     }
+    const warnings = cursor.assumedCodePage ? [...table.warnings, NOT_UTF8] : table.warnings;
+    return warnings.map((warning) => `${table.name}: ${warning}`);
   });
 }
 
@@ -152,7 +163,7 @@ function warningsOf(all: readonly Hours[], kept: number, covered: readonly Insta
 /** Data Miner's `energy_market_offers`: a row for each unit and hour. Only `period` is kept. */
 export function readPjmOffers(tables: readonly Table[], period: Span, pulse: () => void): Found {
   const byId = new Map<string, Hours>();
-  for (const table of tables) readTable(table, byId, period, pulse);
+  const ofTables = tables.flatMap((table) => readTable(table, byId, period, pulse));
   const all = [...byId.values()];
   const covered = [...new Set(all.flatMap((hours) => [...hours.keys()]))].sort((a, b) => a - b);
   const units = [...byId].flatMap(([id, hours]) => unitOf(id, hours, covered));
@@ -166,5 +177,5 @@ export function readPjmOffers(tables: readonly Table[], period: Span, pulse: () 
       `Its offers change more than ${groupThousands(MOST_UPDATES)} times. Import it into a study with a shorter period.`,
     );
   }
-  return { units, warnings: warningsOf(all, units.length, covered) };
+  return { units, warnings: [...ofTables, ...warningsOf(all, units.length, covered)] };
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { type Curve, CURVE_VALUES, type Segment } from '../../core/fleet/unit-table.ts';
-import { type DecimalMark, isNoValue } from '../importers/table/numbers.ts';
+import { type DecimalMark, isLeftBlank } from '../importers/table/numbers.ts';
 import { headingKey } from '../importers/table/table.ts';
 import { numberIn } from './found-units.ts';
 
@@ -35,7 +35,7 @@ export function readSegments(
   row: string,
 ): Segment[] {
   const read = (column?: number) =>
-    column === undefined || isNoValue(cells[column] ?? '')
+    column === undefined || isLeftBlank(cells[column] ?? '')
       ? undefined
       : numberIn(cells[column]!, decimalMark, `${row}, ${header[column]}`);
   return columns.flatMap((segment, i) => {

@@ -9,8 +9,13 @@ import {
 } from '../../core/fleet/unit-table.ts';
 import { remember } from '../../core/memo.ts';
 import { listOf } from '../../core/text.ts';
-import { isNoValue } from '../importers/table/numbers.ts';
-import { cellDate, dateOrderOf, type SmallTable } from '../importers/table/small-table.ts';
+import { isLeftBlank } from '../importers/table/numbers.ts';
+import {
+  cellDate,
+  dateOrderOf,
+  type SmallTable,
+  TOO_MANY_CELLS,
+} from '../importers/table/small-table.ts';
 import { orderShownBy } from '../../core/time/stamps.ts';
 import { findColumn } from '../importers/table/table.ts';
 import { type Fields, type Found, type FoundUnit, numberIn, rowName } from './found-units.ts';
@@ -82,7 +87,7 @@ function rowReader(table: SmallTable) {
     const fields: Fields = {};
     for (const column of columns) {
       const text = cells[column.at]!;
-      if (column.key === 'id' ? text === '' : isNoValue(text)) continue;
+      if (column.key === 'id' ? text === '' : isLeftBlank(text)) continue;
       fields[column.key] = valueIn(column, text, `${row}, ${header[column.at]}`);
     }
     for (const { curve, segments } of spelt) {
@@ -142,6 +147,7 @@ export function readUnitRows(tables: readonly SmallTable[]): Found {
       warnings.push(`${table.name} is left out: it has no Unit column with others beside it.`);
       continue;
     }
+    warnings.push(...table.warnings.map((warning) => `${table.name}: ${warning}`));
     if (unknown.length > 0)
       warnings.push(`${table.name}: left out ${listOf(unknown.map((each) => `"${each}"`))}.`);
     for (const { number, cells } of table.rows) {
@@ -149,6 +155,9 @@ export function readUnitRows(tables: readonly SmallTable[]): Found {
       if (cells.some((cell) => TOTAL.test(cell))) {
         warnings.push(`${table.name}: left out row ${number}, which is a total.`);
         continue;
+      }
+      if (table.sheet === undefined && cells.slice(table.header.length).some(Boolean)) {
+        throw new InputError(`${row}: ${TOO_MANY_CELLS}`);
       }
       const { id, ...fields } = read(cells, row);
       if (typeof id !== 'string') throw new InputError(`${row}: the unit has no name.`);

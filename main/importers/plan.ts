@@ -59,7 +59,7 @@ export function planTable(found: Table, given: ImportOptions, context: Context):
       ...(layout.notes ?? []),
       dates.note,
     ].filter((note) => typeof note === 'string'),
-    warnings: [...(table.warnings ?? []), ...(layout.warnings ?? [])],
+    warnings: [...table.warnings, ...(layout.warnings ?? [])],
     remember: own && Object.keys(own.mapping).length > 0 ? own : undefined,
   };
 }

@@ -60,12 +60,13 @@ export interface Outcome {
   changes: Changes;
 }
 
-function warningsOf({ options, plans, passedOver, series, overlaps, changes }: Outcome) {
+function warningsOf(outcome: Outcome) {
+  const { options, plans, parts, passedOver, series, overlaps, changes } = outcome;
   const { timeZone } = plans[0]!;
   const { conflicts, hourlyDays } = overlaps;
   const isReplacing = options.onConflict === 'replace';
   return [
-    ...plans.flatMap((plan) => plan.warnings),
+    ...[...plans, ...parts].flatMap(({ warnings }) => warnings),
     ...passedOver.map((why) => `Passed over ${why}`),
     conflicts.count > 0 &&
       `It has ${plural(conflicts.count, 'conflicting duplicate')}, first ${describeConflict(conflicts, timeZone)}. ` +

@@ -5,8 +5,8 @@ import {
   type TableName,
 } from '../../../core/study/position-table.ts';
 import { listOf } from '../../../core/text.ts';
-import { isNoValue } from '../../importers/table/numbers.ts';
-import { dateOrderOf, type SmallTable } from '../../importers/table/small-table.ts';
+import { isLeftBlank } from '../../importers/table/numbers.ts';
+import { dateOrderOf, type SmallTable, TOO_MANY_CELLS } from '../../importers/table/small-table.ts';
 import { ignoredColumns, matchColumns } from './columns.ts';
 import { type Conventions, readNumber, readValue } from './values.ts';
 
@@ -34,6 +34,7 @@ function readCell(text: string, column: TableColumn, conventions: Conventions): 
 export function readRecords(file: SmallTable, table: TableName, warnings: string[]): RowRecord[] {
   const sheet = file.sheet === undefined ? '' : `sheet ${file.sheet}, `;
   const found = matchColumns(file.header, table);
+  warnings.push(...file.warnings.map((warning) => `${file.name}: ${warning}`));
   const ignored = ignoredColumns(file, table, found).map((heading) => `"${heading}"`);
   if (ignored.length > 0) warnings.push(`These columns were not read: ${sheet}${listOf(ignored)}.`);
 
@@ -57,13 +58,10 @@ export function readRecords(file: SmallTable, table: TableName, warnings: string
       return [];
     }
     if (cells.slice(file.header.length).some(Boolean)) {
-      throw rowError(
-        place,
-        'It has more cells than there are headings. Put quotes around any cell with a comma in it.',
-      );
+      throw rowError(place, TOO_MANY_CELLS);
     }
     const isBlank = (text: string, { type }: TableColumn) =>
-      type === 'text' ? text === '' : isNoValue(text) && text[0] !== '#';
+      type === 'text' ? text === '' : isLeftBlank(text);
     const filled = [...found].filter(([column, at]) => !isBlank(cells[at]!, column));
     const entries = mapAll(filled, ([column, at]) => {
       try {

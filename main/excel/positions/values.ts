@@ -63,8 +63,11 @@ function readInstant(text: string, conventions: Conventions): string {
   return date.includes('T') ? date : `${date}T00:00`;
 }
 
-/** A scale has no thousands, so a comma in one is a decimal comma. */
-const readScale = (text: string) => text.replace(',', '.');
+/** A scale is exported with a point whatever the file's mark, so only a comma is in doubt. */
+function readScale(text: string, { decimalMark }: Conventions): string {
+  if (!text.includes(',')) return text;
+  return readNumber(text, { decimalMark: decimalMark === 'comma' ? decimalMark : undefined });
+}
 
 /** A number, a shape in words or, for a CSV file, any MW value as the study file has it. */
 function readMw(text: string, conventions: Conventions): unknown {
@@ -77,7 +80,7 @@ function readMw(text: string, conventions: Conventions): unknown {
   }
   const [, scale, series] = SERIES.exec(text) ?? [];
   if (series !== undefined)
-    return scale === undefined ? { series } : { series, scale: readScale(scale) };
+    return scale === undefined ? { series } : { series, scale: readScale(scale, conventions) };
   const hourly = HOURLY.exec(text);
   if (!hourly) return readNumber(text, conventions);
   return hourly[1] === undefined

@@ -4,7 +4,7 @@ import { isWithdrawn } from '../../store/blocks.ts';
 import type { ImportOptions } from '../options.ts';
 import type { Layout, Reading, SeriesIdentity } from '../source.ts';
 import { layoutOf } from '../sources/index.ts';
-import { type RowRange, type Rows, withRows } from '../table/rows.ts';
+import { NOT_UTF8, type RowRange, type Rows, withRows } from '../table/rows.ts';
 import type { Table } from '../table/table.ts';
 import { LocalTime } from './local-time.ts';
 import { memoOfColumns } from './memo.ts';
@@ -27,6 +27,7 @@ export interface PartResult {
   series: SpiltSeries[];
   skipped: Map<string, number>;
   notes: string[];
+  warnings: string[];
 }
 
 /** What to do with the rows that have one set of keys. */
@@ -140,7 +141,7 @@ class PartReader {
     }
   }
 
-  finish(): Omit<PartResult, 'end'> {
+  finish(): Omit<PartResult, 'end' | 'warnings'> {
     this.#local?.finish();
     this.#skip('the hour that the clocks repeat', this.#local?.skipped ?? 0);
     const notes = [...(this.#local?.notes ?? [])];
@@ -159,6 +160,7 @@ export function readPart(part: Part, progress: (share: number) => void): PartRes
       progress((rows.position - start) / (end - start));
       reportAt += PROGRESS_EVERY_BYTES;
     }
-    return { ...reader.finish(), end: rows.position };
+    const warnings = rows.assumedCodePage ? [NOT_UTF8] : [];
+    return { ...reader.finish(), end: rows.position, warnings };
   });
 }

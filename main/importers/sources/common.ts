@@ -27,7 +27,7 @@ export const ONLY_RT_IS_FINER =
 
 /** `--market` is for a file that does not say, so one that does is read as it says. */
 export function marketWarnings(said: readonly Market[], { market }: ImportOptions): string[] {
-  if (!market || said.includes(market)) return [];
+  if (!market || said.length === 0 || said.includes(market)) return [];
   return [
     `It says that it holds ${marketLabel(said[0]!)} prices, so --market ${market} was not used.`,
   ];
@@ -44,6 +44,11 @@ const MARKET_WORDS = { da: /\b(da|dam|day ?ahead)\b/, rt: /\b(rt|rtm|real ?time)
 export function marketNamedIn(text: string): Market | undefined {
   const named = MARKETS.filter((market) => MARKET_WORDS[market].test(wordsOf(text)));
   return named.length === 1 ? named[0] : undefined;
+}
+
+/** The markets that a column names in the table's first rows. */
+export function marketsSampled(table: Table, column: number): Market[] {
+  return [...new Set(sampleOf(table, column))].flatMap((cell) => marketNamedIn(cell) ?? []);
 }
 
 /** The market that a cell such as `DAY_AHEAD_HOURLY` names. */

@@ -80,6 +80,10 @@ export const dataMinerLmps: Source = {
       throw new Ambiguity({ option: 'name', cause });
     }
     const verified = isVerified(table);
+    const unverifiedNote =
+      nodeColumns[0] === undefined
+        ? 'Its prices count as unverified. It has no pnode_id, so verified ones that have it will not replace them: undo this import then.'
+        : 'Its prices count as unverified: verified ones will replace them.';
     return {
       timing,
       timeZone: PJM_ZONE,
@@ -91,10 +95,7 @@ export const dataMinerLmps: Source = {
           total,
           energy,
         })),
-      notes: [
-        ...prices.flatMap(({ notes }) => notes),
-        ...(verified ? [] : ['Its prices count as unverified: verified ones will replace them.']),
-      ],
+      notes: [...prices.flatMap(({ notes }) => notes), ...(verified ? [] : [unverifiedNote])],
       warnings: marketWarnings(
         prices.map(({ market }) => market!),
         options,

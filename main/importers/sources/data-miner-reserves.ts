@@ -11,7 +11,7 @@ import { Ambiguity, type ImportOptions } from '../options.ts';
 import { quoteCell, valuesOf } from '../read/values.ts';
 import type { SeriesIdentity, Source, ValueOf } from '../source.ts';
 import { findColumn, sampleOf, type Table } from '../table/table.ts';
-import { hasStampsOffTheHour, MARKET_QUESTION, ONLY_RT_IS_FINER, wordsOf } from './common.ts';
+import { hasStampsOffTheHour, MARKET_QUESTION, wordsOf } from './common.ts';
 import { dataMinerTiming, rankIn, versionColumns } from './data-miner.ts';
 
 /** The RT feeds use codes, and the DA feeds words. PJM prices non-synchronized reserve as primary. */
@@ -42,12 +42,15 @@ function reserveSeries(market: Market, locale: string, service: string): SeriesI
       };
 }
 
-/** No reserve feed names its market, but the RT feeds can show other signs. */
-function marketOf(options: ImportOptions, signs: [isSeen: boolean, note: string][]) {
-  if (options.market) return { market: options.market, notes: [] };
-  const sign = signs.find(([isSeen]) => isSeen);
-  if (!sign) throw new Ambiguity(MARKET_QUESTION);
-  return { market: 'rt' as const, notes: [sign[1]] };
+/** No reserve feed names its market, but the RT feeds can show other signs. `--market` overrules them. */
+function marketOf({ market }: ImportOptions, signs: [isSeen: boolean, reason: string][]) {
+  const reason = signs.find(([isSeen]) => isSeen)?.[1];
+  if (!market) {
+    if (!reason) throw new Ambiguity(MARKET_QUESTION);
+    return { market: 'rt' as const, notes: [`Read as real-time, as ${reason}.`] };
+  }
+  const doubt = `It was read as day-ahead, as --market da says, but it looks real-time: ${reason}.`;
+  return { market, warnings: reason && market === 'da' ? [doubt] : [] };
 }
 
 function firstOf(table: Table, ...headings: string[]): ValueOf | undefined {
@@ -72,9 +75,9 @@ export const reserveMarketResults: Source = {
     const total = firstOf(table, 'mcp_capped', 'mcp');
     if (!total) return undefined;
     const hasRegulation = findColumn(table, 'reg_ccp', 'reg_pcp', 'regd_mw') !== undefined;
-    const { market, notes } = marketOf(options, [
-      [hasStampsOffTheHour(table, timing.column), ONLY_RT_IS_FINER],
-      [hasRegulation, 'Read as real-time, as only that feed has regulation columns.'],
+    const { market, notes, warnings } = marketOf(options, [
+      [hasStampsOffTheHour(table, timing.column), 'only real-time prices are finer than hourly'],
+      [hasRegulation, 'only the RT feed has regulation columns'],
     ]);
     return {
       timing,
@@ -85,6 +88,7 @@ export const reserveMarketResults: Source = {
         return typeof series === 'string' ? series : [{ series, rank: rankIn(version), total }];
       },
       notes,
+      warnings,
     };
   },
 };
@@ -101,8 +105,8 @@ export const ancillaryServices: Source = {
     const reserves = sampleOf(table, serviceColumn).filter((name) => /reserve$/i.test(name));
     // The DA feed writes the locale in full: "PJM RTO Synchronized Reserve".
     const hasRtNames = reserves.length > 0 && reserves.every((name) => /^(rto|mad) /i.test(name));
-    const note = `Read as real-time, as ${quoteCell(reserves[0] ?? '')} is that feed's wording.`;
-    const { market, notes } = marketOf(options, [[hasRtNames, note]]);
+    const reason = `${quoteCell(reserves[0] ?? '')} is the RT feed's wording`;
+    const { market, notes, warnings } = marketOf(options, [[hasRtNames, reason]]);
     return {
       timing,
       timeZone: PJM_ZONE,
@@ -113,6 +117,7 @@ export const ancillaryServices: Source = {
         return typeof series === 'string' ? series : [{ series, rank: rankIn(version), total }];
       },
       notes,
+      warnings,
     };
   },
 };

@@ -1,7 +1,8 @@
+import { Ambiguity } from '../options.ts';
 import { valuesOf } from '../read/values.ts';
 import type { Source } from '../source.ts';
 import { findColumn } from '../table/table.ts';
-import { ERCOT_ZONE, marketWarnings, PLAIN_RANK, seriesNamed } from './common.ts';
+import { ERCOT_ZONE, MARKET_QUESTION, marketWarnings, PLAIN_RANK, seriesNamed } from './common.ts';
 
 /** ERCOT's settlement point prices: DA by hour ending, and RT by the quarter of that hour. */
 export const ercot: Source = {
@@ -15,8 +16,11 @@ export const ercot: Source = {
       return undefined;
     }
     const quarterColumn = findColumn(table, 'Delivery Interval');
-    const [market, minutes] =
-      quarterColumn === undefined ? (['da', 60] as const) : (['rt', 15] as const);
+    const minutes = quarterColumn === undefined ? 60 : 15;
+    // RT's headings without their quarters, as after averaging by the hour, could be of either market.
+    const hasDaHeading = findColumn(table, 'Hour Ending') !== undefined;
+    const market = minutes === 15 ? 'rt' : hasDaHeading ? 'da' : options.market;
+    if (!market) throw new Ambiguity(MARKET_QUESTION);
     const total = valuesOf(table).price(price);
     return {
       timing: {

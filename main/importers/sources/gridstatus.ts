@@ -4,7 +4,15 @@ import { energyOf, valuesOf } from '../read/values.ts';
 import type { Source } from '../source.ts';
 import { parseEitherWay } from '../../../core/time/stamps.ts';
 import { findColumn, sampleOf } from '../table/table.ts';
-import { COPY_RANK, ERCOT_ZONE, marketIn, seriesNamed, wordsOf } from './common.ts';
+import {
+  COPY_RANK,
+  ERCOT_ZONE,
+  marketIn,
+  marketsSampled,
+  marketWarnings,
+  seriesNamed,
+  wordsOf,
+} from './common.ts';
 import { pnodeIdIn } from './data-miner.ts';
 
 /** `REAL_TIME_5_MIN` or `DAY_AHEAD_HOURLY`. One frame can hold several markets of a node. */
@@ -16,7 +24,7 @@ function minutesIn(market: string) {
 /** What the gridstatus library's get_lmp and get_spp give, saved by pandas, and its hosted API. */
 export const gridstatus: Source = {
   name: 'gridstatus',
-  layout(table) {
+  layout(table, options) {
     const utc = findColumn(table, 'interval_start_utc');
     const column = utc ?? findColumn(table, 'Interval Start', 'interval_start_local', 'Time');
     const [market, lmp, spp] = ['Market', 'LMP', 'SPP'].map((name) => findColumn(table, name));
@@ -54,6 +62,7 @@ export const gridstatus: Source = {
           { series: { ...series, minutes: minutesIn(marketText!) }, rank: COPY_RANK, ...values },
         ];
       },
+      warnings: marketWarnings(marketsSampled(table, market!), options),
     };
   },
 };

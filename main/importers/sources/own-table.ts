@@ -5,7 +5,14 @@ import { Ambiguity, type ImportOptions } from '../options.ts';
 import { quoteCell, valuesOf } from '../read/values.ts';
 import type { Layout } from '../source.ts';
 import type { Table } from '../table/table.ts';
-import { marketIn, marketNamedIn, PLAIN_RANK, seriesNamed } from './common.ts';
+import {
+  marketIn,
+  marketNamedIn,
+  marketsSampled,
+  marketWarnings,
+  PLAIN_RANK,
+  seriesNamed,
+} from './common.ts';
 import { pnodeIdIn } from './data-miner.ts';
 
 export const OWN_TABLE = 'Your own table';
@@ -53,6 +60,8 @@ export function ownTableLayout(table: Table, options: ImportOptions): Layout {
     }));
   };
   const values = [...valuesIn(prices, 'lmp'), ...valuesIn(mw, 'mw')];
+  const ofRows = marketColumn ? marketsSampled(table, marketColumn.at) : [proposal.market!];
+  const markets = prices.flatMap(({ heading }) => marketNamedIn(heading) ?? ofRows);
   const repeatColumn = table.header.findIndex((heading) => /repeat/i.test(heading));
   return {
     timing: {
@@ -72,5 +81,6 @@ export function ownTableLayout(table: Table, options: ImportOptions): Layout {
         return { series: seriesNamed(kind, said, name), rank: PLAIN_RANK, total, hour: ofColumn };
       }),
     notes: [describe(proposal), ...proposal.notes],
+    warnings: marketWarnings(markets, options),
   };
 }

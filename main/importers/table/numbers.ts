@@ -13,6 +13,9 @@ const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
 /** An empty cell, or a word that programs write for one. */
 export const isNoValue = (text: string): boolean => NO_VALUE.test(text);
 
+/** Where an empty cell takes a default, a lookup that failed (`#N/A`) must not pass for one. */
+export const isLeftBlank = (text: string): boolean => isNoValue(text) && !text.startsWith('#');
+
 /** Without units, and without spaces or apostrophes between thousands. */
 function undressed(text: string): string {
   return text

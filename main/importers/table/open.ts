@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import {
   closeSync,
   createReadStream,
@@ -35,8 +34,6 @@ interface Opening extends OpenOptions {
   passedOver: string[];
 }
 
-const NOT_UTF8 =
-  'It is not UTF-8, so it was read as Windows-1252. If a name looks wrong, save it as CSV UTF-8.';
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^\xD0\xCF.\xE0/, 'an .xls workbook, or one with a password. Save it as a plain .xlsx'],
   [/^%PDF/, 'a PDF, not a table'],
@@ -86,9 +83,7 @@ async function textTables(file: NamedFile, head: string, opening: Opening): Prom
         await import('./json.ts')
       ).jsonTable({ ...file, isList: json[1] === '[' }, opening.newPath(), opening.pulse)
     : findTable({ ...file, format: 'text' });
-  // The head may end in the middle of a letter.
-  const isLegacy = !isUtf8(Buffer.from(head.replace(/[\x80-\xFF]+$/, ''), 'latin1'));
-  if (table) return [isLegacy ? { ...table, warnings: [NOT_UTF8] } : table];
+  if (table) return [table];
   throw new NoData(json ? 'The JSON has no list of rows ("items") to import.' : 'It is empty.');
 }
 

@@ -18,9 +18,11 @@ export interface RowRange {
   firstRow: number;
 }
 
-/** UTF-8, or else Windows-1252. Judged letter by letter, as an edited file can hold both. */
-function decodeText(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
+export const NOT_UTF8 =
+  'It is not UTF-8, so it was read as Windows-1252. If a name looks wrong, save it as CSV UTF-8.';
+
+/** Windows-1252, but for any letters in UTF-8: an edited file can hold both. */
+function decodeMixed(bytes: Buffer): string {
   return bytes.toString('latin1').replace(/[\x80-\xFF][\x80-\xBF]*/g, (run) => {
     const letter = Buffer.from(run, 'latin1');
     return isUtf8(letter) ? letter.toString() : WINDOWS_1252.decode(letter);
@@ -51,6 +53,8 @@ export class Rows {
   readonly bounds = new Int32Array(MOST_COLUMNS + 2);
   width = 0;
   number: number;
+  /** Whether the code page of any text read so far had to be assumed. */
+  assumedCodePage = false;
   readonly #file: number;
   readonly #fileBytes: number;
   readonly #delimiter: number;
@@ -164,7 +168,11 @@ export class Rows {
   }
 
   textBetween(from: number, to: number): string {
-    return from === to ? '' : cleanCell(decodeText(this.bytes.subarray(from, to)));
+    if (from === to) return '';
+    const bytes = this.bytes.subarray(from, to);
+    if (isUtf8(bytes)) return cleanCell(bytes.toString());
+    this.assumedCodePage = true;
+    return cleanCell(decodeMixed(bytes));
   }
 
   text(column: number): string {

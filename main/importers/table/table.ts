@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { cellNumber, type DecimalMark, decimalMarkOf, isNumber } from './numbers.ts';
-import { type RowRange, withRows } from './rows.ts';
+import { NOT_UTF8, type RowRange, withRows } from './rows.ts';
 import { isStamp } from '../../../core/time/stamps.ts';
 
 /** A table found in a file. Whatever its format was, its rows now lie in a delimited file. */
@@ -19,7 +19,7 @@ export interface Table {
   decimalMark?: DecimalMark;
   /** A sheet with Excel's own fractions, which have points whatever its text has. */
   hasFractions?: boolean;
-  warnings?: string[];
+  warnings: string[];
 }
 
 interface SampledRow {
@@ -27,6 +27,7 @@ interface SampledRow {
   number: number;
   start: number;
   end: number;
+  assumedCodePage: boolean;
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -65,7 +66,8 @@ export function sampleRows(range: RowRange, most = SAMPLE): SampledRow[] {
       if (!rows.next()) break;
       const cells = rows.cells();
       if (cells.some(Boolean)) {
-        sampled.push({ cells, number: rows.number, start, end: rows.position });
+        const { number, position: end, assumedCodePage } = rows;
+        sampled.push({ cells, number, start, end, assumedCodePage });
         cellCount += cells.length;
       }
       start = rows.position;
@@ -154,5 +156,6 @@ export function findTable(
       ? { ...whole, delimiter, start: found.start, firstRow: found.number }
       : { ...whole, delimiter, start: found.end, firstRow: found.number + 1 },
     decimalMark: findDecimalMark(sample, delimiter),
+    warnings: rows.some((row) => row.assumedCodePage) ? [NOT_UTF8] : [],
   };
 }

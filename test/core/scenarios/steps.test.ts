@@ -323,3 +323,16 @@ describe('the published examples', () => {
     expect(Number(daily[1])).toBe(replacement - 1.8e6);
   });
 });
+
+test.each([
+  [{ type: 'hold', price: 900, nodes: ['Hub'] }, 900],
+  [{ type: 'scale', factor: 3, nodes: ['Hub'] }, 6],
+  [{ type: 'transplant', source: 'Hub', sourceFrom: at(7) }, 7],
+])('a name means the same node in a step as in a position (%#)', (step, price) => {
+  const namesakes = [
+    lmp('rt', DAY, HOURS, { node: '2', name: 'HUB' }),
+    lmp('rt', '2020-01-01', HOURS, { node: 'Hub', name: 'Hub' }),
+  ];
+  const prices = pricesOf([{ ...step, from: at(2), hours: 1 }], [...history, ...namesakes]);
+  expect(prices.lmp('rt', 'Hub')[2]).toBe(price);
+});

@@ -289,3 +289,11 @@ test('an imported position takes the place of its namesake, and the others follo
     kept: [{ id: 'a' }],
   });
 });
+
+test("a shape's scale may have a decimal comma, but 1,000 is not taken for 1", async () => {
+  const book = (scale) => `Position,Kind,Node,DA MW,RT MW\nload,load,X,1,"${scale} x series DOM"\n`;
+  expect((await read(book('0,125'))).positions[0].rtMw).toEqual({ series: 'DOM', scale: '0.125' });
+  await expect(read(book('1,000'))).rejects.toThrow(
+    'row 2, RT MW: "1,000" could be thousands or a decimal',
+  );
+});

@@ -151,3 +151,18 @@ test.for([
 ])("refuses PJM's rows %j", async ([rows, message]) => {
   await expect(read([PJM_HEADER, rows].flat())).rejects.toThrow(message);
 });
+
+test.for([
+  [
+    ['Unit,Eco max,Offer', 'A,300,200 @ 25, 300 @ 900', 'B,100,20'],
+    'Row 2: It has more cells than there are headings.',
+  ],
+  [['Unit,Eco max,Reserve max', 'A,300,#N/A'], 'Row 2, Reserve max: "#N/A" is not a number.'],
+  [['Unit,MW1,Price1,MW2,Price2', 'A,5,1,#N/A,#N/A'], 'Row 2, MW2: "#N/A" is not a number.'],
+  [
+    [PJM_HEADER, pjmRow(1, 'A,False,5,9,,30,35,,0,9,9,0'), pjmRow(2, 'A,False,5,,,3')],
+    'The file may be cut short.',
+  ],
+])('a row that would lose part of a unit is refused (%#)', async ([lines, message]) => {
+  await expect(read(lines)).rejects.toThrow(message);
+});

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { mkdirSync, truncateSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
@@ -9,7 +10,7 @@ const MB = 2 ** 20;
 const PEAK = `data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
 const header = 'datetime_beginning_utc,pnode_id,total_lmp_rt';
 
-/** A zip whose directory claims that its one entry has `bytes` bytes. */
+/** A zip whose directory claims that the entry `name` has `bytes` bytes. */
 function claiming(bytes, archive, name) {
   const forged = Buffer.from(archive);
   forged.writeUInt32LE(bytes, forged.lastIndexOf(name) - 22);
@@ -30,6 +31,16 @@ const FILES = {
     Buffer.concat(Array(20).fill(gzipSync(Buffer.alloc(16 * MB, '\n')))),
   'unzips to more than the limit of 250 times': () =>
     claiming(4000 * MB, zip({ 'a.csv': header }), 'a.csv'),
+  'unzips to more than the limit of 50 GB': () => {
+    const names = [...'abcdefghijklm'].map((letter) => `${letter}.csv`);
+    const archive = zip(Object.fromEntries(names.map((name) => [name, header])));
+    return names.reduce((forged, name) => claiming(4000 * MB, forged, name), archive);
+  },
+  "The workbook's text is over the limit of 128 MB": () => {
+    // The picture keeps the file within the limit on the ratio.
+    const parts = { 'xl/sharedStrings.xml': '<sst/>', 'xl/media/a.png': randomBytes(MB) };
+    return claiming(129 * MB, workbook({ A: [] }, parts), 'xl/sharedStrings.xml');
+  },
   'too many bytes': () => claiming(10, zip({ 'a.csv': header.repeat(1000) }), 'a.csv'),
   'Archives are nested deeper than the limit of 3 levels': () => nested(4, header),
   'more than the limit of 10,000 files': () =>

@@ -82,3 +82,13 @@ test('dates are read in the order that any of them proves, and otherwise not gue
   ]);
   expect(cellDate('01/02/2024', undefined)).toBeUndefined();
 });
+
+test.for([
+  ['32 MB of text', () => lines('Name,MW', Array(40_000).fill(`${'x'.repeat(900)},1`))],
+  [
+    '2,000,000 cells',
+    () => lines(Array.from({ length: 1000 }, (_, i) => `c${i}`).join(), Array(2001).fill('1,2')),
+  ],
+])('a table over %s is refused', async ([limit, content]) => {
+  await expect(read(content())).rejects.toThrow(`It is over the limit of ${limit}.`);
+});
