@@ -1,4 +1,5 @@
 import { listOf, plural } from '../text.ts';
+import { tidyText } from '../tidy-text.ts';
 
 export interface Merged<P> {
   positions: P[];
@@ -8,9 +9,8 @@ export interface Merged<P> {
   kept: P[];
 }
 
-/** A file's reader tidies spaces and accents, which must not make a returning position a new one. */
-const nameOf = ({ id }: { id?: unknown }) =>
-  typeof id === 'string' ? id.replace(/\s/g, ' ').normalize().trim() : id;
+/** A file's reader tidies names, which must not make a returning position a new one. */
+const nameOf = ({ id }: { id?: unknown }) => (typeof id === 'string' ? tidyText(id) : id);
 
 /** A position with a name that the book already has takes that one's place; the others follow. */
 export function mergePositions<P extends { id?: unknown }>(

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../../../core/errors.ts';
 import { groupThousands } from '../../../core/text.ts';
+import { tidyText } from '../../../core/tidy-text.ts';
 import { describeBytes, IMPORT_LIMITS } from '../limits.ts';
 
 const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
@@ -29,18 +30,10 @@ function decodeMixed(bytes: Buffer): string {
   });
 }
 
-/** Without quotes, control codes, invisible marks, full-width letters and stray spaces. */
 function cleanCell(raw: string): string {
   const text = raw.trim();
   const quoted = /^=?"(.*)"$/s.exec(text);
-  const bare = quoted ? quoted[1]!.replaceAll('""', '"') : text;
-  if (!/[^ -~]/.test(bare)) return bare.trim();
-  return bare
-    .replace(/[\uFEFF\u200B]/g, '')
-    .replace(/[\p{Cc}\p{Zs}]/gu, ' ')
-    .replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize('NFKC'))
-    .normalize()
-    .trim();
+  return tidyText(quoted ? quoted[1]!.replaceAll('""', '"') : text);
 }
 
 /**

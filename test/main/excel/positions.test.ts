@@ -297,3 +297,11 @@ test("a shape's scale may have a decimal comma, but 1,000 is not taken for 1", a
     'row 2, RT MW: "1,000" could be thousands or a decimal',
   );
 });
+
+test('a position whose name the reader tidies is not added a second time', async () => {
+  const book = [{ id: 'ＬＳＥ１' }, { id: 'a\u200Bb' }, { id: '東京Ａ' }];
+  const rows = book.map(({ id }) => `${id},load,X,1,1\n`);
+  const { positions } = await read(`Position,Kind,Node,DA MW,RT MW\n${rows.join('')}`);
+  expect(positions.map(({ id }) => id)).toEqual(['LSE1', 'ab', '東京Ａ']);
+  expect(mergePositions(book, positions)).toMatchObject({ added: 0, replaced: 3 });
+});
