@@ -3,6 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { parseStudy } from '../../../core/study/parse.ts';
 import { mergePositions } from '../../../core/study/position-table-merge.ts';
+import { tidyText } from '../../../core/tidy-text.ts';
 import { BLOCKS } from '../../../core/time/blocks.ts';
 import { readPositions } from '../../../main/excel/positions/read.ts';
 import { positionsWorkbook } from '../../../main/excel/positions/template.ts';
@@ -36,10 +37,7 @@ const name = fc.oneof(
     'series x',
     '@SUM(A1)',
   ),
-  fc
-    .string({ unit: 'grapheme', minLength: 1, maxLength: 12 })
-    .filter((text) => text.trim())
-    .map((text) => text.normalize()),
+  fc.string({ unit: 'grapheme', minLength: 1, maxLength: 12 }).map(tidyText).filter(Boolean),
 );
 const stamp = fc
   .integer({ min: 0, max: 50_000_000 })

@@ -32,7 +32,7 @@ const FILES = {
   'unzips to more than the limit of 250 times': () =>
     claiming(4000 * MB, zip({ 'a.csv': header }), 'a.csv'),
   'unzips to more than the limit of 50 GB': () => {
-    const names = [...'abcdefghijklm'].map((letter) => `${letter}.csv`);
+    const names = Array.from({ length: 14 }, (_, i) => `${10 + i}.csv`);
     const archive = zip(Object.fromEntries(names.map((name) => [name, header])));
     return names.reduce((forged, name) => claiming(4000 * MB, forged, name), archive);
   },

@@ -90,5 +90,5 @@ test.for([
     () => lines(Array.from({ length: 1000 }, (_, i) => `c${i}`).join(), Array(2001).fill('1,2')),
   ],
 ])('a table over %s is refused', async ([limit, content]) => {
-  await expect(read(content())).rejects.toThrow(`It is over the limit of ${limit}.`);
+  await expect(read(content())).rejects.toThrow(`It is over the limit of ${String(limit)}.`);
 });
