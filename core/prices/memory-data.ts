@@ -1,5 +1,5 @@
 import { type MarketData, type SeriesInfo, seriesId } from './market-data.ts';
-import { filledSeries, indexAt, type Series, startOf } from './series.ts';
+import { filledSeries, indexAt, isPresent, type Series, startOf } from './series.ts';
 
 /** A whole series with its identity, as a generator or a scenario makes it. */
 export interface NamedSeries extends Pick<
@@ -9,8 +9,6 @@ export interface NamedSeries extends Pick<
   total: Series;
   energy?: Series;
 }
-
-const isPresent = (value: number) => !Number.isNaN(value);
 
 /** Market data held in memory. */
 export function memoryData(all: readonly NamedSeries[]): MarketData {

@@ -1,7 +1,7 @@
 import { remember } from '../memo.ts';
 import type { GapRule } from '../study/schema.ts';
 import type { Calendar } from '../time/calendar.ts';
-import { DAY_MS, overlaps, type Span } from '../time/instant.ts';
+import { DAY_MS, MINUTE_MS, overlaps, type Span } from '../time/instant.ts';
 import {
   type Area,
   type Market,
@@ -40,7 +40,7 @@ export interface Feed {
   energy(): Series;
   /** Runs of the period with no value. */
   gaps: readonly Span[];
-  /** Whether any of the period has a value. */
+  /** Whether any of the period has a stored value. A substitute does not count. */
   inPeriod: boolean;
   suspensions: readonly Suspension[];
   substitutions: readonly Substitution[];
@@ -118,7 +118,7 @@ export class PriceBook {
         series,
         energy: filled ? () => filled.energy : readEnergy,
         gaps,
-        inPeriod: tally(series, period).count > 0,
+        inPeriod: tally(total, period).count > 0,
         suspensions: filled?.suspensions.filter((span) => overlaps(span, period)) ?? [],
         substitutions:
           filled?.substitutions.filter((span) => overlaps(span, this.#calendar.replay)) ??
@@ -143,9 +143,7 @@ export class PriceBook {
       const gaps = gapsIn(total, period);
       // The suspension rules exist to fill a five-minute series' gaps, so it need only span the period.
       const spansPeriod =
-        gaps.every((gap) => gap.end - gap.start < period.end - period.start) &&
-        stored.first < period.start + DAY_MS &&
-        stored.last >= period.end - DAY_MS;
+        stored.first <= period.start && stored.last + stored.minutes * MINUTE_MS >= period.end;
       if (gaps.length === 0 || (this.suspends && spansPeriod)) return { stored, total };
       const missingMs = totalMs(gaps);
       if (!best || missingMs < best.missingMs) best = { stored, total, missingMs };

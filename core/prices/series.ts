@@ -16,6 +16,8 @@ export interface Series {
   readonly values: Float64Array;
 }
 
+export const isPresent = (value: number): boolean => !Number.isNaN(value);
+
 /** A series over every interval that touches `span`. */
 export function filledSeries(span: Span, minutes: IntervalMinutes, value = NaN): Series {
   const start = floorTo(span.start, minutes);

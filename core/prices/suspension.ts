@@ -1,4 +1,4 @@
-import { fraction, round, sum, multiply } from '../money/fraction.ts';
+import { type Fraction, fraction, round, sum, multiply } from '../money/fraction.ts';
 import type { Micros } from '../money/units.ts';
 import {
   ceilTo,
@@ -9,7 +9,15 @@ import {
   MINUTE_MS,
   type Span,
 } from '../time/instant.ts';
-import { copySeries, indexRange, type Series, startOf, tally, valueAt } from './series.ts';
+import {
+  copySeries,
+  indexRange,
+  isPresent,
+  type Series,
+  startOf,
+  tally,
+  valueAt,
+} from './series.ts';
 
 /** Seven of an hour's twelve five-minute intervals. */
 const SUSPENDING_MINUTES = 35;
@@ -34,6 +42,8 @@ export interface Substitution extends Span {
 
 export interface Suspension extends Span {
   length: 'short' | 'long';
+  /** The series has no price at all, before, in or after it. */
+  isWholeSeries?: boolean;
   /** Why some of it could not be priced. */
   unpriced?: string;
 }
@@ -63,8 +73,8 @@ const hourFrom = (start: Instant): Span => ({ start, end: start + HOUR_MS });
 
 /** Time before the first and after the last stored price is no suspension, unless it is studied. */
 function searchedSpan(series: Series, period: Span): Span {
-  const first = series.values.findIndex((value) => !Number.isNaN(value));
-  const last = series.values.findLastIndex((value) => !Number.isNaN(value));
+  const first = series.values.findIndex(isPresent);
+  const last = series.values.findLastIndex(isPresent);
   const stored =
     first < 0 ? period : { start: startOf(series, first), end: startOf(series, last + 1) };
   return {
@@ -85,11 +95,22 @@ function findSuspensions(series: Series, span: Span, shortHours: number): Suspen
   return found;
 }
 
+/** An hour's mean, with each missing interval at the last stored price before it. */
+function hourMean(series: Series, hour: Instant): Fraction | undefined {
+  if (tally(series, hourFrom(hour)).count === 0) return undefined;
+  const [from, to] = indexRange(series, hourFrom(hour));
+  const carried = Array.from({ length: to - from }, (_, i) =>
+    series.values.subarray(0, from + i + 1).findLast(isPresent),
+  );
+  const prices = carried.filter((price) => price !== undefined);
+  return fraction(
+    prices.reduce((total, price) => total + price),
+    prices.length,
+  );
+}
+
 function neighbourMean(series: Series, { start, end }: Span): Micros {
-  const means = [start - HOUR_MS, end]
-    .map((hour) => tally(series, hourFrom(hour)))
-    .filter(({ count }) => count > 0)
-    .map(({ total, count }) => fraction(total, count));
+  const means = [start - HOUR_MS, end].flatMap((hour) => hourMean(series, hour) ?? []);
   return means.length === 0
     ? NaN
     : Number(round(multiply(sum(means), fraction(1, means.length)), 0));
@@ -103,7 +124,12 @@ function fillHour(
   inputs: SuspensionInputs,
 ): Fill | string {
   if (suspension.length === 'long') {
-    if (inputs.rules === 'suspension-2021') return { rule: 'zero', total: 0, energy: 0 };
+    if (inputs.rules === 'suspension-2021') {
+      // A wrong period or a file not yet imported must not settle at $0.
+      return suspension.isWholeSeries
+        ? 'With no RT price within 30 days of the period, this is not a market suspension.'
+        : { rule: 'zero', total: 0, energy: 0 };
+    }
     const price = inputs.supplyCurve?.(hour);
     if (price !== undefined) return { rule: 'supply-curve', total: price, energy: price };
     return (
@@ -139,6 +165,7 @@ export function applySuspension(
   const [total, energy] = [copySeries(stored.total), copySeries(stored.energy)];
   const span = searchedSpan(total, inputs.period);
   const suspensions = findSuspensions(total, span, inputs.shortHours);
+  if (!total.values.some(isPresent)) suspensions[0]!.isWholeSeries = true;
   const substitutions: Substitution[] = [];
 
   const substitute = (over: Span, fill: Fill) => {

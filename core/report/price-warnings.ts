@@ -36,7 +36,7 @@ function absentFromWindows(run: Run): string[] {
     }
   }
   return [...longestWindow].flatMap(([feed, hours]) => {
-    if (!feed.inPeriod)
+    if (tally(feed.series, period).count === 0)
       return [`${feed.label} is absent from the period, so it cannot trip a breaker.`];
     const before = gapsIn(feed.series, {
       start: period.start - hours * HOUR_MS,

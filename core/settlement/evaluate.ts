@@ -17,7 +17,7 @@ import { trackAt } from './track.ts';
 const OPERATIONS = { plus: add, minus: subtract, times: multiply, min: lesser, max: greater };
 
 /** The values of `of` in the intervals of the hour that holds `instant`, less those absent. */
-function hourValues(of: Expression, origin: Instant, instant: Instant): Fraction[] {
+export function hourValues(of: Expression, origin: Instant, instant: Instant): Fraction[] {
   const start = origin + Math.floor((instant - origin) / HOUR_MS) * HOUR_MS;
   const minutes = minutesOf(of);
   return Array.from({ length: 60 / minutes }, (_, i) =>

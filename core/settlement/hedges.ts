@@ -1,20 +1,23 @@
 import { type PublishedPrices, UNCAPPED } from '../breakers/reprice.ts';
 import type { Marketplace } from '../breakers/watch.ts';
-import { atField, fieldError, type FieldPath } from '../errors.ts';
+import { atField, type FieldPath } from '../errors.ts';
 import { remember } from '../memo.ts';
+import { divide, fraction, sum } from '../money/fraction.ts';
 import type { Feed } from '../prices/price-book.ts';
 import { buildSeries, type Series } from '../prices/series.ts';
 import type { Hedge, PositionOf } from '../study/positions.ts';
 import { type Block, inBlock } from '../time/blocks.ts';
 import type { Calendar } from '../time/calendar.ts';
 import { parseDay } from '../time/day.ts';
-import { intersect, type Span } from '../time/instant.ts';
+import { type Instant, intersect, type Span } from '../time/instant.ts';
+import { hourValues } from './evaluate.ts';
 import {
   choose,
   exercisedHourly,
   type Expression,
   input,
   minus,
+  minutesOf,
   negative,
   NOTHING,
   times,
@@ -29,7 +32,6 @@ import {
   type Terms,
   uncappedPrice,
 } from './terms.ts';
-import { trackMinutes } from './track.ts';
 
 const blockHours = new WeakMap<Calendar, Map<Block, Series>>();
 
@@ -54,16 +56,20 @@ function deliveredMw(hedge: Hedge, marketplace: Marketplace, path: FieldPath): E
   const { calendar } = marketplace;
   const term = termOf(hedge, calendar);
   const mw = mwInput('MW', hedge.mw, marketplace, [...path, 'mw'], term);
-  if (hedge.kind === 'option' && trackMinutes(mw.track) < calendar.minutes) {
-    throw fieldError(
-      [...path, 'mw'],
-      'An option is exercised hourly, so its MW change on the hour.',
-    );
-  }
   const dated = hedge.from !== undefined || hedge.to !== undefined;
   const inTerm = dated ? choose(flag('within its dates', [term]), mw, NOTHING) : mw;
   if (hedge.block === '7x24') return inTerm;
   return times(inTerm, input(`in ${hedge.block}`, 'flag', blockSeries(hedge.block, calendar)));
+}
+
+/** An option is exercised on whole hours, so MW that change within one count at their mean. */
+function hourlyMw(mw: Expression, { period, minutes }: Calendar): Expression {
+  if (minutesOf(mw) >= minutes) return mw;
+  const at = (instant: Instant) => {
+    const values = hourValues(mw, period.start, instant);
+    return divide(sum(values), fraction(values.length));
+  };
+  return { op: 'computed', label: "hour's mean MW", unit: 'MW', minutes, at };
 }
 
 function intrinsicValue(option: PositionOf<'option'>, index: Expression, calendar: Calendar) {
@@ -75,7 +81,10 @@ function intrinsicValue(option: PositionOf<'option'>, index: Expression, calenda
 function buyersLines(hedge: Hedge, mw: Expression, index: Expression, calendar: Calendar): Line[] {
   if (hedge.kind === 'option') {
     return [
-      line('option-payoff', negative(times(mw, intrinsicValue(hedge, index, calendar)))),
+      line(
+        'option-payoff',
+        negative(times(hourlyMw(mw, calendar), intrinsicValue(hedge, index, calendar))),
+      ),
       line('option-premium', times(mw, fixedPrice('premium', 'premium', hedge.premium))),
     ];
   }

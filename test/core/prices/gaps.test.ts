@@ -97,6 +97,18 @@ describe('several interval lengths', () => {
     expect(part.warnings.join()).toMatch('the hourly prices are used');
   });
 
+  test('a five-minute series that starts late does not cover the period', () => {
+    expect(
+      netOf('suspension-2021', [
+        hourly,
+        rt([
+          [12, null],
+          [36, 10],
+        ]),
+      ]),
+    ).toBe('960.00');
+  });
+
   test('a suspended hour takes the stored hourly price, if it has no DA price', () => {
     expect(
       netOf('suspension-2022', [
@@ -174,6 +186,27 @@ describe('market suspension', () => {
       '1340.00',
       '1190.00',
     ]);
+  });
+
+  test("a neighbouring hour's own gaps are filled before its mean is taken", () => {
+    const series = [
+      rt([
+        [0.25, 0],
+        [0.25, 40],
+        [1.5, null],
+        [46, 10],
+      ]),
+    ];
+    expect(netOf('suspension-2022', series)).toBe('510.00');
+  });
+
+  test('a series that is absent altogether is not evaluable, and is never priced at $0', () => {
+    const other = [lmp('rt', FROM, runs([[48, 10]]), { node: '2' }), da([[48, 10]])];
+    const watching = { proposals: ['aemo-cpt'] };
+    expect(settle('suspension-2021', other, [], watching).proposals[1].status).toBe(
+      'not-evaluable',
+    );
+    expect(() => settle('suspension-2021', other)).toThrow('not a market suspension');
   });
 
   test('its length counts the hours beyond the period', () => {

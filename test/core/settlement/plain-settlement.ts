@@ -68,10 +68,14 @@ function ratesAt(position, { at, blocks }, [daSeries, rtSeries], breaker) {
   if (at % 3_600_000 !== 0) return premium;
   // The whole hour's payoff is booked in its first five minutes: twelve times the mean.
   const twelveMeans = Exact.sum(...Array.from({ length: 12 }, (_, i) => indexAt(at + i * 300_000)));
+  const twelveMw = Exact.sum(
+    ...Array.from({ length: 12 }, (_, i) => mwAt(position.mw, at + i * 300_000)),
+  );
+  const meanMw = blocks.includes(position.block) ? twelveMw.div(12) : new Exact(0);
   const gain = twelveMeans.minus(new Exact(position.strike).times(12));
   return {
     ...premium,
-    'option-payoff': mw.times(positive(position.type === 'call' ? gain : gain.neg())).neg(),
+    'option-payoff': meanMw.times(positive(position.type === 'call' ? gain : gain.neg())).neg(),
   };
 }
 

@@ -77,7 +77,7 @@ export const positions = fc
       kind('bilateral', { ...hedge, mw, price }),
       kind('option', {
         ...hedge,
-        mw: size,
+        mw,
         type: fc.constantFrom('call', 'put'),
         strike: price,
         premium: decimal(0, 9, 2),
