@@ -7,7 +7,7 @@ export class Cancelled extends Error {
 }
 
 /** A fault of the machine, such as a full disk, that has been put in words for the user. */
-export class MachineError extends Error {
+class MachineError extends Error {
   override name = 'MachineError';
 }
 

@@ -67,3 +67,7 @@ export function replaceFile(file: string, write: (scratch: string) => void): voi
 export function writeWholeFile(file: string, content: Uint8Array | string): void {
   replaceFile(file, (scratch) => writeFileSync(scratch, content, { flush: true }));
 }
+
+export function writeJsonFile(file: string, value: object): void {
+  writeWholeFile(file, `${JSON.stringify(value, null, 2)}\n`);
+}

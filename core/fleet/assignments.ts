@@ -26,7 +26,7 @@ import { stateAt, type Timeline, timelinesOf } from './timeline.ts';
 import type { UnitState } from './unit-state.ts';
 
 /** A unit at one moment: what it can give, beside what its reserve positions promise. */
-export interface Standing extends Capability {
+interface Standing extends Capability {
   start: Instant;
   state: UnitState;
   presentKw: Kw;

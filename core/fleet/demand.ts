@@ -26,7 +26,7 @@ export interface Demand {
 export const describeMw = (kw: Kw): string =>
   `${groupThousands(formatMw(kw).replace(/\.?0+$/, ''))} MW`;
 
-/** For reading the fleet's MW values, which may name imported shapes. */
+/** For reading MW values outside a run. They may name imported shapes. */
 export function shapeContext(stored: MarketData, calendar: Calendar): MwContext {
   return { calendar, book: new PriceBook(stored, calendar, { gaps: 'refuse' }) };
 }

@@ -39,7 +39,7 @@ export const describePrice = (price: Micros): string =>
   dollars(formatPrice(price).replace(/\.00$/, ''));
 
 /** Reserves are worth `penalty` up to the requirement, then each step's price for its further MW. */
-export interface DemandCurve {
+interface DemandCurve {
   penalty: Micros;
   steps: readonly OfferBlock[];
 }

@@ -13,6 +13,7 @@ export const FLEET_LIMITS = {
   unitIntervals: 12_000_000,
 } as const;
 
+/** PJM's reserve market: the $850 penalties in force, or the $2,000 ones of the 2020 design. */
 export const DESIGN_IDS = ['in-force', '2020'] as const;
 export type DesignId = (typeof DESIGN_IDS)[number];
 

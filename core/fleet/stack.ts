@@ -10,7 +10,7 @@ export interface StackBlock {
   ineligible?: 'self-scheduled' | 'economic minimum' | 'directed-off';
 }
 
-export interface NamedUnit {
+interface NamedUnit {
   id: string;
   state: UnitState;
 }

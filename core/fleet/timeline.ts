@@ -8,7 +8,7 @@ import type { Settings, Unit } from './unit-schema.ts';
 import { checkSettings, type UnitState, unitState } from './unit-state.ts';
 import { readUpdate, type UpdateRules } from './updates.ts';
 
-export interface Phase extends Span {
+interface Phase extends Span {
   state: UnitState;
 }
 

@@ -12,7 +12,7 @@ import {
 } from '../study/fields.ts';
 import { mwValueField } from '../study/positions.ts';
 
-export const MOST_SEGMENTS = 20;
+const MOST_SEGMENTS = 20;
 
 export const STATUSES = [
   'online',

@@ -1,9 +1,9 @@
 import { fieldError, type FieldPath, mapAll } from '../errors.ts';
+import { shapeContext } from '../fleet/demand.ts';
 import { STUDY_LIMITS } from '../limits.ts';
 import { add, divide, type Fraction, fraction, fromDecimal, negate } from '../money/fraction.ts';
 import { formatMw, KW_PER_MW } from '../money/units.ts';
 import type { MarketData } from '../prices/market-data.ts';
-import { PriceBook } from '../prices/price-book.ts';
 import { mwTrack, onFiveMinutes } from '../settlement/mw.ts';
 import { type Track, trackAt } from '../settlement/track.ts';
 import type { MwValue, Position } from '../study/positions.ts';
@@ -80,8 +80,7 @@ export function scenarioPositions(selected: Selected, study: Study, data: Market
   const steps = selected.steps.filter((each): each is Placed<BookStep> => changesBook(each.step));
   const changes = changesOf(steps, study, selected.period);
   if (changes.size === 0) return study.positions;
-  const calendar = makeCalendar(study);
-  const context = { calendar, book: new PriceBook(data, calendar, { gaps: 'refuse' }) };
+  const context = shapeContext(data, makeCalendar(study));
   return mapAll(study.positions, (position, i) => {
     const own = changes.get(position.id);
     if (!own || !('rtMw' in position)) return position;

@@ -1,3 +1,4 @@
+import { describePrice } from '../fleet/design.ts';
 import { toMicros } from '../money/units.ts';
 import { dollars } from '../money/words.ts';
 import { type Market, type MarketData, marketLabel, reserveNode } from '../prices/market-data.ts';
@@ -12,7 +13,6 @@ import { absentReserves } from './bases.ts';
 import { kindChanged } from './book-steps.ts';
 import { setsReserves } from './overlay.ts';
 import { heldParts, stretchedWindow } from './reshape.ts';
-import { priceWords } from './result-words.ts';
 import { DESIGN_NAMES, reservePricer } from './scarcity.ts';
 import type { Scenario } from './schema.ts';
 import type { Placed, Selected } from './select.ts';
@@ -27,16 +27,16 @@ const atNodes = (nodes?: readonly string[]) => (nodes ? someOf(nodes) : 'every n
 function describeBase({ base }: Scenario): string {
   if (base === 'history') return 'It starts from the stored prices, and does not change them.';
   if (base === 'fleet') return "It starts from the prices at which the study's fleet clears.";
-  return `It starts from a flat ${priceWords(toMicros(base.flat))}/MWh at every node in DA and RT, with reserves at ${dollars(base.reservePrice)}.`;
+  return `It starts from a flat ${describePrice(toMicros(base.flat))}/MWh at every node in DA and RT, with reserves at ${dollars(base.reservePrice)}.`;
 }
 
 function describeHold(step: StepOf<'hold'>, when: string): string {
   const { total, energy, design, scarcity } = heldParts(step);
   const [rto, subzone] = (['rto', 'subzone'] as const).map((area) =>
-    priceWords(reservePricer(reserveNode(area, 'synchronized'), design)(scarcity)),
+    describePrice(reservePricer(reserveNode(area, 'synchronized'), design)(scarcity)),
   );
-  const parts = energy === total ? '' : `, of which ${priceWords(energy)} is energy`;
-  return `${inMarkets(step.markets)} LMP is held at ${priceWords(total)}/MWh at ${atNodes(step.nodes)} ${when}${parts}. Under ${DESIGN_NAMES[design]}, SRMCP is ${rto} in the RTO and ${subzone} in the subzone.`;
+  const parts = energy === total ? '' : `, of which ${describePrice(energy)} is energy`;
+  return `${inMarkets(step.markets)} LMP is held at ${describePrice(total)}/MWh at ${atNodes(step.nodes)} ${when}${parts}. Under ${DESIGN_NAMES[design]}, SRMCP is ${rto} in the RTO and ${subzone} in the subzone.`;
 }
 
 export function describeStep({ step, window }: Placed, zone: Zone): string {

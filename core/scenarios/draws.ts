@@ -1,6 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { fieldError, InputError } from '../errors.ts';
+import { describePrice } from '../fleet/design.ts';
 import { STUDY_LIMITS } from '../limits.ts';
 import { toMicros } from '../money/units.ts';
 import type { Study } from '../study/schema.ts';
@@ -9,7 +10,6 @@ import { parseDay } from '../time/day.ts';
 import { HOUR_MS, type Instant, type Span } from '../time/instant.ts';
 import { Zone } from '../time/zone.ts';
 import { riskSchema, type RiskSpec, type Spread } from './analysis-schema.ts';
-import { priceWords } from './result-words.ts';
 import { type Scenario, scenarioSchema } from './schema.ts';
 import { periodOf, selectedScenario } from './select.ts';
 import type { Step } from './steps.ts';
@@ -131,7 +131,7 @@ export function underPaths(study: Study): Study {
   const { flat } = riskSpecOf(study);
   if (flat === undefined) return study;
   const scenario = scenarioSchema.parse({
-    name: `a flat ${priceWords(toMicros(flat))}`,
+    name: `a flat ${describePrice(toMicros(flat))}`,
     base: { flat },
   });
   return { ...study, scenarios: [scenario], scenario: scenario.name };

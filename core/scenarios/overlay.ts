@@ -1,5 +1,5 @@
 import { atField, fieldError, mapAll } from '../errors.ts';
-import { remember } from '../memo.ts';
+import { recentResults } from '../fleet/recent.ts';
 import { type MarketData, RTO_PNODE } from '../prices/market-data.ts';
 import { findNode } from '../prices/nodes.ts';
 import type { Study } from '../study/schema.ts';
@@ -70,8 +70,7 @@ function overlay(selected: Selected, study: Study, stored: MarketData): MarketDa
 }
 
 /** A run's memo knows market data by identity, so the latest overlays are kept. */
-const overlays = new WeakMap<MarketData, Map<string, MarketData>>();
-const OVERLAYS_KEPT = 16;
+const recentOverlay = recentResults<MarketData>(16);
 
 /** The prices of a scenario on history or on a flat base. The same object while they are the same. */
 export function scenarioPrices(selected: Selected, study: Study, stored: MarketData): MarketData {
@@ -84,11 +83,7 @@ export function scenarioPrices(selected: Selected, study: Study, stored: MarketD
   }
   const readsNodes = base !== 'history' || steps.some(({ step }) => step.type === 'restate');
   const nodes = readsNodes && [study.monitor.rto, namedNodes(study)];
-  const key = JSON.stringify([base, steps, study.period, study.timeZone, nodes]);
-  const known = remember(overlays, stored, () => new Map<string, MarketData>());
-  const data = known.get(key) ?? overlay(selected, study, stored);
-  known.delete(key);
-  if (known.size >= OVERLAYS_KEPT) known.delete(known.keys().next().value!);
-  known.set(key, data);
-  return data;
+  return recentOverlay(stored, [base, steps, study.period, study.timeZone, nodes], () =>
+    overlay(selected, study, stored),
+  );
 }

@@ -4,7 +4,13 @@ import { type Market, type MarketData, reserveNode } from '../prices/market-data
 import { buildSeries, filledSeries, meanOver, startOf, valueAt } from '../prices/series.ts';
 import { MINUTE_MS, type Span } from '../time/instant.ts';
 import { type Patcher, sampler, startingIn } from './patches.ts';
-import { ENERGY_CAP_IN_FORCE, MOST_SHORT, OFFER_CAP, PENALTY, reservePricer } from './scarcity.ts';
+import {
+  ENERGY_CAP_IN_FORCE,
+  MOST_SHORT,
+  HIGHEST_OFFER,
+  PENALTY,
+  reservePricer,
+} from './scarcity.ts';
 import type { Placed } from './select.ts';
 import type { StepOf } from './steps.ts';
 
@@ -19,7 +25,7 @@ function shortage(step: StepOf<'restate'>, offer: Micros, energy: Micros, srmcp:
   }
   // The cap hides how many were short.
   const short = Math.max(shown, step.shortAtCap);
-  return { short, rise: Math.max(0, OFFER_CAP + short * PENALTY['2020'] - energy) };
+  return { short, rise: Math.max(0, HIGHEST_OFFER + short * PENALTY['2020'] - energy) };
 }
 
 function shortages(

@@ -1,6 +1,6 @@
 import { STATUS_QUO } from '../breakers/proposals.ts';
-import { formatPrice, type Micros, toMicros } from '../money/units.ts';
-import { dollars } from '../money/words.ts';
+import { describePrice } from '../fleet/design.ts';
+import { toMicros } from '../money/units.ts';
 import { groupThousands, listOf } from '../text.ts';
 import type { Measure } from './analysis-schema.ts';
 import type { BestSwap, Named, NamedSetting, ProposalRisk } from './results.ts';
@@ -32,10 +32,6 @@ export function figureOf(of: ProposalRisk, key: (typeof RISK_FIGURES)[number]['k
 export const baseTripWords = (tripped: readonly Named[]): string =>
   `The prices under the paths trip ${listOf(tripped.map(({ name }) => name))} even with no random storm, and that event is in every path. To see the random storms alone, lay them on a flat price.`;
 
-/** "$850" or "$35.10". */
-export const priceWords = (price: Micros): string =>
-  dollars(formatPrice(price).replace(/\.00$/, ''));
-
 /** "buy 220 MW". */
 export function swapWords({ mw, atLimit }: BestSwap): string {
   if (mw === '0') return 'none';
@@ -48,7 +44,7 @@ export function valueWords(value: string | boolean, unit: string): string {
   if (typeof value === 'boolean' || value === 'true' || value === 'false') {
     return String(value) === 'true' ? 'yes' : 'no';
   }
-  if (unit.startsWith('$')) return priceWords(toMicros(value)) + unit.slice(1);
+  if (unit.startsWith('$')) return describePrice(toMicros(value)) + unit.slice(1);
   return `${groupThousands(value)}${unit.length > 1 ? ' ' : ''}${unit}`;
 }
 

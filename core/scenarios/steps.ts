@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { DESIGN_IDS } from '../fleet/schema.ts';
 import { MARKETS, type Market } from '../prices/market-data.ts';
 import {
   decimalField,
@@ -11,7 +12,6 @@ import {
   rateField,
 } from '../study/fields.ts';
 import { SCENARIO_LIMITS } from './limits.ts';
-import { DESIGNS } from './scarcity.ts';
 
 const { stepHours, repeats } = SCENARIO_LIMITS;
 
@@ -19,7 +19,7 @@ export const stepHoursField = decimalField({ decimals: 4, min: 0, max: stepHours
 export const percentField = decimalField({ decimals: 4, min: 0, max: 100 });
 export const loadPercentField = decimalField({ decimals: 4, min: -100, max: 1000 });
 export const ratioField = decimalField({ decimals: 12, min: 0, max: 1 });
-export const designField = z.enum(DESIGNS);
+export const designField = z.enum(DESIGN_IDS);
 const multiplier = decimalField({ decimals: 6, min: 0, max: 1000 });
 
 const window = { from: instantField, hours: stepHoursField };

@@ -1,7 +1,7 @@
 import { listOf, plural } from '../text.ts';
 import { tidyText } from '../tidy-text.ts';
 
-export interface Merged<P> {
+interface Merged<P> {
   positions: P[];
   added: number;
   replaced: number;

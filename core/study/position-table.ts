@@ -78,7 +78,7 @@ export const TABLE_COLUMNS: Record<TableName, readonly TableColumn[]> = {
   ],
 };
 
-export type TableRow = (string | undefined)[];
+type TableRow = (string | undefined)[];
 
 export interface Place {
   table: TableName;

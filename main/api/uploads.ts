@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../core/errors.ts';
 
-export const UPLOAD_LIMIT_BYTES = 20 * 2 ** 30;
+const UPLOAD_LIMIT_BYTES = 20 * 2 ** 30;
 const UPLOAD_ID = /^[0-9a-f-]{36}$/;
 
 export function uploadPath(folder: string, id: string): string {

@@ -10,7 +10,13 @@ export interface Printed {
   warnings?: readonly string[];
 }
 
-export interface Invocation<Options> {
+/** A study is JSON whether or not `--json` is given. */
+export const printedStudy = (study: object): Printed => ({
+  json: study,
+  text: () => JSON.stringify(study, null, 2),
+});
+
+interface Invocation<Options> {
   args: string[];
   options: Options;
   context: Context;

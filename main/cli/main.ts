@@ -2,8 +2,9 @@ import { Command, CommanderError } from 'commander';
 import { errorCode, toFailure } from '../failure.ts';
 import { PRODUCT_VERSION } from '../version.ts';
 import { addExplainCommand } from './commands/explain.ts';
-import { addExportCommands } from './commands/export.ts';
 import { addFleetCommands } from './commands/fleet.ts';
+import { addImportCommands } from './commands/imports.ts';
+import { addPositionCommands } from './commands/positions.ts';
 import { addPriceCommands } from './commands/prices.ts';
 import { addRunCommand } from './commands/run.ts';
 import { addScenarioCommands } from './commands/scenarios.ts';
@@ -19,10 +20,11 @@ const program = new Command('breakerbench')
   .configureHelp({ showGlobalOptions: true })
   .exitOverride();
 
+addImportCommands(program);
 addPriceCommands(program);
 addRunCommand(program);
 addExplainCommand(program);
-addExportCommands(program);
+addPositionCommands(program);
 addScenarioCommands(program);
 addFleetCommands(program);
 addWorkspaceCommands(program);

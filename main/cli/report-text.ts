@@ -1,11 +1,8 @@
 import { dollars } from '../../core/money/words.ts';
 import { areaLabel, marketLabel } from '../../core/prices/market-data.ts';
 import type { EvaluatedProposal, Report } from '../../core/report/types.ts';
-import { Zone } from '../../core/time/zone.ts';
 import { paragraphs, table } from './table.ts';
-
-export const labelLine = (labels: readonly string[]): string =>
-  labels.map((label) => `[${label}]`).join(' ');
+import { assumptionList, labelLine, localClock } from './words.ts';
 
 function positionTable([statusQuo, ...others]: readonly EvaluatedProposal[]): string {
   const tripped = others.filter(({ status }) => status === 'tripped');
@@ -45,8 +42,7 @@ function cashTable(
 }
 
 export function reportText(report: Report): string {
-  const zone = Zone.named(report.timeZone);
-  const local = (utc: string) => zone.describe(Date.parse(utc));
+  const local = localClock(report.timeZone);
   const { proposals, period } = report;
   const evaluated = proposals.filter((proposal) => proposal.status !== 'not-evaluable');
   const events = proposals.flatMap(({ id, activations }) =>
@@ -73,6 +69,6 @@ export function reportText(report: Report): string {
     stances.join('\n'),
     events.length > 0 && table(['Breaker on', 'Market', 'From', 'Until', 'Trigger'], events),
     hasPositions && cashTable(evaluated, local),
-    ['Assumptions', ...report.assumptions.map((text) => `- ${text}`)].join('\n'),
+    assumptionList(report.assumptions),
   );
 }

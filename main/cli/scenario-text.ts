@@ -15,9 +15,8 @@ import type {
   SweepResult,
 } from '../../core/scenarios/results.ts';
 import { listOf, plural } from '../../core/text.ts';
-import { Zone } from '../../core/time/zone.ts';
-import { labelLine } from './report-text.ts';
 import { paragraphs, table } from './table.ts';
+import { assumptionList, labelLine, localClock } from './words.ts';
 
 const MOST_POINTS_LISTED = 12;
 
@@ -135,7 +134,7 @@ export function riskText(result: RiskResult): string {
         ...nets.map(dollars),
       ]),
     ),
-    ['Assumptions', ...assumptions.map((text) => `- ${text}`)].join('\n'),
+    assumptionList(assumptions),
   );
 }
 
@@ -146,7 +145,7 @@ export function eventsText({
   events,
   notEvaluable,
 }: EventsResult): string {
-  const local = (utc: string) => Zone.named(timeZone).describe(Date.parse(utc));
+  const local = localClock(timeZone);
   return paragraphs(
     `${plural(events.length, 'event')} at ${plural(nodesScanned, 'node')}, ${timeZone} ${labelLine(labels)}`.trimEnd(),
     events.length > 0 &&

@@ -21,7 +21,7 @@ import { marketSheets, proposalsSheet, YELLOW_CELLS } from './sheets/terms.ts';
 import { booksSheet, linesSheet, positionTotalsSheet } from './sheets/totals.ts';
 import { type SheetPlan, writeWorkbook } from './writer.ts';
 
-export interface StudyWorkbookOptions {
+interface StudyWorkbookOptions {
   sources?: readonly Source[];
   analyses?: Analyses;
   budget?: Budget;

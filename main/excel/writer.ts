@@ -20,7 +20,7 @@ export interface SheetPlan {
   fill: (page: Page) => void;
 }
 
-export interface TableOptions {
+interface TableOptions {
   note?: string;
   /** Columns that stay in view. */
   frozen?: number;
@@ -161,7 +161,7 @@ export function tableSheet(
   };
 }
 
-export interface WorkbookPlan {
+interface WorkbookPlan {
   title: string;
   /** Shown in the title of every sheet. */
   labels?: readonly string[];

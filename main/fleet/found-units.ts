@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.ts';
-import type { DecimalMark } from '../importers/table/numbers.ts';
-import { cellNumber, readsEitherWay } from '../importers/table/numbers.ts';
+import { quoteCell } from '../importers/table/cells.ts';
+import { cellNumber, type DecimalMark, readsEitherWay } from '../importers/table/numbers.ts';
 
 export type Fields = Record<string, unknown>;
 
@@ -26,5 +26,5 @@ export function numberIn(text: string, mark: DecimalMark | undefined, place: str
   const why = readsEitherWay(text)
     ? 'could have a decimal mark or a thousands separator. Save the file without thousands separators'
     : 'is not a number';
-  throw new InputError(`${place}: "${text.slice(0, 40)}" ${why}.`);
+  throw new InputError(`${place}: ${quoteCell(text)} ${why}.`);
 }

@@ -2,12 +2,12 @@ import { InputError } from '../../core/errors.ts';
 import { remember } from '../../core/memo.ts';
 import { groupThousands, plural } from '../../core/text.ts';
 import { contains, formatUtc, HOUR_MS, type Instant, type Span } from '../../core/time/instant.ts';
+import { orderShownBy, parseStamp } from '../../core/time/stamps.ts';
 import { PJM_ZONE, Zone } from '../../core/time/zone.ts';
 import { widthCheck } from '../importers/read/odd-rows.ts';
+import { dateOrderOf, quoteCell } from '../importers/table/cells.ts';
 import { isLeftBlank } from '../importers/table/numbers.ts';
 import { NOT_UTF8, withRows } from '../importers/table/rows.ts';
-import { dateOrderOf } from '../importers/table/small-table.ts';
-import { orderShownBy, parseStamp } from '../../core/time/stamps.ts';
 import { findColumn, type Table } from '../importers/table/table.ts';
 import { type Fields, type Found, type FoundUnit, numberIn, rowName } from './found-units.ts';
 import { readSegments, segmentColumns } from './segment-columns.ts';
@@ -50,7 +50,7 @@ function hourReader(table: Table) {
         : Zone.named(PJM_ZONE).instantsAt(stamp.wallMs);
     if (found.length > 0 && found[0]! % HOUR_MS === 0) return found;
     throw new InputError(
-      `${row}, ${table.header[column]}: "${text.slice(0, 40)}" is not clearly the start of an hour. Write it like 2022-12-24 04:00.`,
+      `${row}, ${table.header[column]}: ${quoteCell(text)} is not clearly the start of an hour. Write it like 2022-12-24 04:00.`,
     );
   };
   return (cells: readonly string[], row: string) => {

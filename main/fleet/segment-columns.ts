@@ -10,7 +10,7 @@ const HEADINGS: Record<Curve, [RegExp, RegExp]> = {
   ramp: [/^rampmw(\d*)$/, /^(?:ramp)?rate(\d*)(?:mwmin)?$/],
 };
 
-export interface SegmentColumns {
+interface SegmentColumns {
   mw?: number;
   value?: number;
 }

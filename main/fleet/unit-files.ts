@@ -20,7 +20,7 @@ import type { Fields, Found, FoundUnit } from './found-units.ts';
 import { isPjmOffers, readPjmOffers } from './pjm-offers.ts';
 import { readUnitRows } from './unit-rows.ts';
 
-export interface UnitImport extends UpdateRules {
+interface UnitImport extends UpdateRules {
   /** Of PJM's hourly offers, only those in this span are kept. */
   period: Span;
   /** The units that the study already has. */

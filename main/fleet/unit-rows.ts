@@ -9,31 +9,23 @@ import {
 } from '../../core/fleet/unit-table.ts';
 import { remember } from '../../core/memo.ts';
 import { listOf } from '../../core/text.ts';
-import { isLeftBlank } from '../importers/table/numbers.ts';
+import { orderShownBy } from '../../core/time/stamps.ts';
 import {
+  asInstant,
   cellDate,
   dateOrderOf,
-  type SmallTable,
-  TOO_MANY_CELLS,
-} from '../importers/table/small-table.ts';
-import { orderShownBy } from '../../core/time/stamps.ts';
+  isTotalLabel,
+  quoteCell,
+  yesOrNo,
+} from '../importers/table/cells.ts';
+import { isLeftBlank } from '../importers/table/numbers.ts';
+import { type SmallTable, TOO_MANY_CELLS } from '../importers/table/small-table.ts';
 import { findColumn } from '../importers/table/table.ts';
 import { type Fields, type Found, type FoundUnit, numberIn, rowName } from './found-units.ts';
 import { readSegments, segmentColumns } from './segment-columns.ts';
 
 const CURVES = Object.keys(CURVE_VALUES) as Curve[];
 const TIMING = ['from', 'to', 'market', 'submitted'];
-const TOTAL = /^(?:grand |sub-?)?totals?:?$/i;
-const ANSWERS: Record<string, boolean> = {
-  yes: true,
-  y: true,
-  true: true,
-  1: true,
-  no: false,
-  n: false,
-  false: false,
-  0: false,
-};
 
 function headingsOf({ key, header, unit = '', aliases }: UnitColumn): string[] {
   return [header, key, ...aliases].flatMap((name) => [name, `${name} ${unit}`]);
@@ -68,20 +60,17 @@ function rowReader(table: SmallTable) {
 
   const instantIn = (text: string, place: string) => {
     const date = cellDate(text, order);
-    if (date !== undefined) return date.includes('T') ? date : `${date}T00:00`;
+    if (date !== undefined) return asInstant(date);
     const why =
       orderShownBy(text) === 'either' ? 'could have its day or its month first' : 'is not a time';
-    throw new InputError(
-      `${place}: "${text.slice(0, 40)}" ${why}. Write it like 2022-12-24 04:00.`,
-    );
+    throw new InputError(`${place}: ${quoteCell(text)} ${why}. Write it like 2022-12-24 04:00.`);
   };
   const valueIn = ({ key, type }: UnitColumn, text: string, place: string): unknown => {
     if (type === 'number') return numberIn(text, decimalMark, place);
     if (type === 'instant') return instantIn(text, place);
     if (type === 'curve') return curveIn(key as Curve, text, table, place);
-    const word = text.toLowerCase().replace(/[\s_]+/g, '-');
-    if (type === 'yes-no') return Object.hasOwn(ANSWERS, word) ? ANSWERS[word] : text;
-    return type === 'choice' ? word : text;
+    if (type === 'yes-no') return yesOrNo(text) ?? text;
+    return type === 'choice' ? text.toLowerCase().replace(/[\s_]+/g, '-') : text;
   };
   const read = (cells: readonly string[], row: string): Fields => {
     const fields: Fields = {};
@@ -152,7 +141,7 @@ export function readUnitRows(tables: readonly SmallTable[]): Found {
       warnings.push(`${table.name}: left out ${listOf(unknown.map((each) => `"${each}"`))}.`);
     for (const { number, cells } of table.rows) {
       const row = rowName(table, number);
-      if (cells.some((cell) => TOTAL.test(cell))) {
+      if (cells.some(isTotalLabel)) {
         warnings.push(`${table.name}: left out row ${number}, which is a total.`);
         continue;
       }

@@ -4,8 +4,8 @@ import { MARKETS } from '../../core/prices/market-data.ts';
 import { listField, nameField } from '../../core/study/fields.ts';
 import { listOf } from '../../core/text.ts';
 import { INTERVAL_MINUTES } from '../../core/time/instant.ts';
-import { DECIMAL_MARKS } from './table/numbers.ts';
 import { DATE_ORDERS } from '../../core/time/stamps.ts';
+import { DECIMAL_MARKS } from './table/numbers.ts';
 
 export const STAMP_SIDES = ['beginning', 'ending'] as const;
 export type StampSide = (typeof STAMP_SIDES)[number];

@@ -1,8 +1,8 @@
 import type { SeriesKey } from '../../core/prices/market-data.ts';
 import type { IntervalMinutes } from '../../core/time/instant.ts';
+import type { HourLabel } from '../../core/time/stamps.ts';
 import type { ImportOptions, StampSide } from './options.ts';
 import type { Rows } from './table/rows.ts';
-import type { HourLabel } from '../../core/time/stamps.ts';
 import type { Table } from './table/table.ts';
 
 /** A publisher's kind of file. To add one, write this and list it in sources/index.ts. */

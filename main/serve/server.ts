@@ -7,7 +7,7 @@ import type { Service } from '../api/service.ts';
 import { errorCode } from '../failure.ts';
 import { type Guard, guard } from './guard.ts';
 
-export interface Serving extends Omit<Guard, 'handle'> {
+interface Serving extends Omit<Guard, 'handle'> {
   close: () => Promise<void>;
 }
 

@@ -11,7 +11,7 @@ export const APPLICATION_ID = 0x42524b42;
 export const BUSY_TIMEOUT_MS = 120_000;
 
 /** `blank` is a file that is absent, or that holds nothing yet. */
-export type Condition = 'blank' | 'sound' | 'damaged' | 'unreadable' | 'foreign' | 'newer';
+type Condition = 'blank' | 'sound' | 'damaged' | 'unreadable' | 'foreign' | 'newer';
 
 const REFUSALS: Partial<Record<Condition, string>> = {
   damaged: 'is damaged',

@@ -9,9 +9,7 @@ import { generationOf, refuseIfRestoredSince } from './generation.ts';
 import { layersOf, type Slots, type StoredKey } from './layers.ts';
 import type { Workspace } from './workspace.ts';
 
-export { listSeries } from './catalog.ts';
-
-export interface StoredData extends MarketData {
+interface StoredData extends MarketData {
   /** 1 where a row marked not current left a gap. */
   withdrawn(key: SeriesKey, span: Span): Series;
 }

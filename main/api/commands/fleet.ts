@@ -8,11 +8,11 @@ import { fleetSchema } from '../../../core/fleet/schema.ts';
 import { supplyCurveReport } from '../../../core/fleet/supply-curve.ts';
 import { fleetWarnings } from '../../../core/fleet/warnings.ts';
 import { MARKETS } from '../../../core/prices/market-data.ts';
+import { periodOf } from '../../../core/scenarios/select.ts';
 import { instantField, nameField } from '../../../core/study/fields.ts';
 import { parseStudy } from '../../../core/study/parse.ts';
 import { type Study, studySchema } from '../../../core/study/schema.ts';
 import { validate } from '../../../core/study/validate.ts';
-import { parseDay } from '../../../core/time/day.ts';
 import { Zone } from '../../../core/time/zone.ts';
 import type { NamedFile } from '../../importers/table/open.ts';
 import { highsSolver } from '../../jobs/solver.ts';
@@ -103,9 +103,7 @@ async function importUnits(files: readonly NamedFile[], study: unknown, context:
     zone,
     intradayOpens: fleet.intradayOpens,
     known: fleet.units,
-    period: period
-      ? zone.days(parseDay(period.from), parseDay(period.to))
-      : { start: -Infinity, end: Infinity },
+    period: period ? periodOf({ period, timeZone }) : { start: -Infinity, end: Infinity },
     pulse: () => context.progress(0, 'Reading units'),
   });
 }

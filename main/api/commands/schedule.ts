@@ -22,7 +22,7 @@ const NO_TIME = { start: 0, end: 0 };
  * One MW value over a study's period, as settlement reads it, whatever else is wrong with the
  * study. Time that a shape does not cover is a gap. Problems with the value have paths under `mw`.
  */
-export const drawSchedule = command({
+const drawSchedule = command({
   name: 'positions.schedule',
   lane: 'read',
   input: z.strictObject({

@@ -5,8 +5,8 @@ import type { Explanation, Selection } from '../../../core/report/explain.ts';
 import { execute } from '../../api/command.ts';
 import { naming, readJsonFile } from '../../files.ts';
 import { action } from '../action.ts';
-import { labelLine } from '../report-text.ts';
 import { paragraphs, table } from '../table.ts';
+import { labelLine } from '../words.ts';
 
 function priceNotes({ inputs }: ExplainedInterval): string {
   return inputs

@@ -4,13 +4,13 @@ import type { UnitInput } from '../../../core/fleet/unit-schema.ts';
 import type { StudyInput } from '../../../core/study/schema.ts';
 import type { Market } from '../../../core/prices/market-data.ts';
 import { type Context, execute } from '../../api/command.ts';
-import { naming, readJsonFile, writeWholeFile } from '../../files.ts';
-import { action, type Printed } from '../action.ts';
+import { naming, readJsonFile, writeJsonFile } from '../../files.ts';
+import { action, type Printed, printedStudy } from '../action.ts';
 import { paragraphs, table } from '../table.ts';
 
 const load = async () => ({
   ...(await import('../../api/commands/fleet.ts')),
-  ...(await import('../../fleet/text.ts')),
+  ...(await import('../fleet-text.ts')),
 });
 
 const marketOption = () =>
@@ -104,12 +104,10 @@ function addHourly(fleet: Command): void {
   );
 }
 
-const asJsonFile = (study: object) => `${JSON.stringify(study, null, 2)}\n`;
-
 async function saveWithUnits(out: string, study: StudyInput, imported: readonly UnitInput[]) {
   const { mergeUnits } = await import('../../../core/fleet/unit-table.ts');
   const units = mergeUnits(study.fleet?.units ?? [], imported);
-  writeWholeFile(out, asJsonFile({ ...study, fleet: { ...study.fleet, units } }));
+  writeJsonFile(out, { ...study, fleet: { ...study.fleet, units } });
 }
 
 function addImport(fleet: Command): void {
@@ -149,7 +147,7 @@ export function addFleetCommands(program: Command): void {
       .description("print a synthetic fleet and storm on which PJM's proposal trips"),
     async () => {
       const { study } = (await import('../../../core/fleet/ready-study.ts')).FLEET_STUDY;
-      return { json: study, text: () => asJsonFile(study).trimEnd() };
+      return printedStudy(study);
     },
   );
 }

@@ -2,12 +2,11 @@ import { type Command, Option } from 'commander';
 import { type Market, marketLabel } from '../../../core/prices/market-data.ts';
 import type { priceStatistics } from '../../../core/prices/statistics.ts';
 import { describeDay, parseDay } from '../../../core/time/day.ts';
-import { Zone } from '../../../core/time/zone.ts';
 import { execute } from '../../api/command.ts';
 import type { SeriesListing } from '../../store/catalog.ts';
 import { action } from '../action.ts';
 import { paragraphs, table } from '../table.ts';
-import { addImportCommands } from './imports.ts';
+import { localClock } from '../words.ts';
 
 const service = () => import('../../api/commands/prices.ts');
 
@@ -66,7 +65,7 @@ function statisticsText({ node, market, timeZone, years }: ReturnType<typeof pri
         y.year,
         y.days,
         y.highestHour,
-        Zone.named(timeZone).describe(Date.parse(y.highestHourAt)),
+        localClock(timeZone)(y.highestHourAt),
         y.highestDay,
         date(y.highestDayOn),
         y.highestWeek,
@@ -79,8 +78,6 @@ function statisticsText({ node, market, timeZone, years }: ReturnType<typeof pri
 }
 
 export function addPriceCommands(program: Command): void {
-  addImportCommands(program);
-
   action(program.command('series').description('list what is stored'), async ({ context }) => {
     const json = await execute((await service()).storedSeries, {}, context);
     return { json, text: () => seriesText(json.series) };

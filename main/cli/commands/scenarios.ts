@@ -4,7 +4,7 @@ import type { Caveats } from '../../../core/scenarios/results.ts';
 import { didYouMean, listOf, plural } from '../../../core/text.ts';
 import { type Context, execute } from '../../api/command.ts';
 import { naming, readJsonFile } from '../../files.ts';
-import { action, type Printed } from '../action.ts';
+import { action, type Printed, printedStudy } from '../action.ts';
 import { table } from '../table.ts';
 
 type Api = typeof import('../../api/commands/scenarios.ts');
@@ -20,12 +20,6 @@ interface Job<Options> {
 
 /** Scanning history needs no period, but a study must have one. */
 const NO_STUDY = { period: { from: '2000-01-01', to: '2000-01-01' } };
-
-/** A study is JSON whether or not `--json` is given. */
-const printedStudy = (study: object): Printed => ({
-  json: study,
-  text: () => JSON.stringify(study, null, 2),
-});
 
 const printed = <R extends Partial<Caveats>>(result: R, text: (of: R) => string): Printed => ({
   json: result,

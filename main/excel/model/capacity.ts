@@ -13,8 +13,8 @@ import { fixedCells, type Scope } from './scope.ts';
 import type { Operand, Speller } from './speller.ts';
 import { valuesOf } from './values.ts';
 
-export const CAPACITY_COLUMNS = { chargeRate: 2, stopLoss: 3, chargesToDate: 4 } as const;
-export const ASSESSMENT_COLUMNS = { ratio: 4, bonusRate: 5, charges: 6, bonusMw: 7 } as const;
+const CAPACITY_COLUMNS = { chargeRate: 2, stopLoss: 3, chargesToDate: 4 } as const;
+const ASSESSMENT_COLUMNS = { ratio: 4, bonusRate: 5, charges: 6, bonusMw: 7 } as const;
 
 export interface CapacityRow {
   /** The index of the generator's account. */

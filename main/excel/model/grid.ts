@@ -24,7 +24,7 @@ export const TIME_COLUMNS: readonly Column[] = [
 ];
 
 /** Gives the cell of a frame's `i`th interval, which starts `at` and is in Excel's row `row`. */
-export type CellMaker = (i: number, at: Instant, row: number) => Value | Cell;
+type CellMaker = (i: number, at: Instant, row: number) => Value | Cell;
 
 export interface ColumnPlan extends Column {
   isFormula?: boolean;

@@ -12,7 +12,7 @@ import { spellerOf } from './operands.ts';
 import { type Variant, variantsOf } from './variants.ts';
 
 /** A line's formula under one proposal, waiting for a day's row numbers. */
-export interface Spelled {
+interface Spelled {
   line: Line;
   grid: Grid;
   /** Absent for a line that is zero by its definition, as uplift is with no cap. */

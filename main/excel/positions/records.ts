@@ -5,8 +5,9 @@ import {
   type TableName,
 } from '../../../core/study/position-table.ts';
 import { listOf } from '../../../core/text.ts';
+import { dateOrderOf, isTotalLabel } from '../../importers/table/cells.ts';
 import { isLeftBlank } from '../../importers/table/numbers.ts';
-import { dateOrderOf, type SmallTable, TOO_MANY_CELLS } from '../../importers/table/small-table.ts';
+import { type SmallTable, TOO_MANY_CELLS } from '../../importers/table/small-table.ts';
 import { ignoredColumns, matchColumns } from './columns.ts';
 import { type Conventions, readNumber, readValue } from './values.ts';
 
@@ -19,8 +20,6 @@ export interface RowRecord {
 
 export const rowError = (place: string, message: string, heading?: string): InputError =>
   fieldError([], `${place}${heading === undefined ? '' : `, ${heading}`}: ${message}`);
-
-const TOTAL = /^(grand |sub)?totals?:?$/i;
 
 function readCell(text: string, column: TableColumn, conventions: Conventions): unknown {
   if (!column.key.startsWith('hour')) return readValue(text, column, conventions);
@@ -51,8 +50,8 @@ export function readRecords(file: SmallTable, table: TableName, warnings: string
     const place = `${sheet}row ${number}`;
     if (
       kindAt !== undefined &&
-      TOTAL.test(cells.find(Boolean)!) &&
-      (!cells[kindAt] || TOTAL.test(cells[kindAt]))
+      isTotalLabel(cells.find(Boolean)!) &&
+      (!cells[kindAt] || isTotalLabel(cells[kindAt]))
     ) {
       warnings.push(`A row of totals was not read: ${place}.`);
       return [];

@@ -1,8 +1,8 @@
 import { InputError } from '../../../core/errors.ts';
 import type { TableColumn } from '../../../core/study/position-table.ts';
 import { type DateOrder, orderShownBy } from '../../../core/time/stamps.ts';
+import { asInstant, cellDate, quoteCell, yesOrNo } from '../../importers/table/cells.ts';
 import { cellNumber, type DecimalMark, readsEitherWay } from '../../importers/table/numbers.ts';
-import { cellDate } from '../../importers/table/small-table.ts';
 import { headingKey } from '../../importers/table/table.ts';
 
 /** How a table writes its numbers and dates, where its cells show it. */
@@ -26,10 +26,6 @@ const SYNONYMS = new Map(
     nonsynchronized: 'non-synchronized',
   }),
 );
-const YES_NO = new Map([
-  ...['yes', 'y', 'true', '1'].map((word) => [word, true] as const),
-  ...['no', 'n', 'false', '0'].map((word) => [word, false] as const),
-]);
 
 const SERIES = /^(?:(\S+) ?[x×*] ?)?series[: ]\s*(.+)$/is;
 const HOURLY = /^hourly(?: from (.+))?$/i;
@@ -43,7 +39,7 @@ export function readNumber(text: string, { decimalMark }: Conventions): string {
   throw new InputError(
     readsEitherWay(text)
       ? `"${text}" could be thousands or a decimal, and no other cell says which. Write it without the separator, or with another decimal place.`
-      : `"${text.slice(0, 40)}" is not a number.`,
+      : `${quoteCell(text)} is not a number.`,
   );
 }
 
@@ -53,14 +49,13 @@ function readDate(text: string, { dateOrder }: Conventions): string {
   throw new InputError(
     orderShownBy(text) === 'either'
       ? `"${text}" could be day first or month first, and no other date says which. Write it like 2022-12-24.`
-      : `"${text.slice(0, 40)}" is not a date like 2022-12-24.`,
+      : `${quoteCell(text)} is not a date like 2022-12-24.`,
   );
 }
 
 function readInstant(text: string, conventions: Conventions): string {
   if (STUDY_INSTANT.test(text)) return text;
-  const date = readDate(text, conventions);
-  return date.includes('T') ? date : `${date}T00:00`;
+  return asInstant(readDate(text, conventions));
 }
 
 /** A scale is exported with a point whatever the file's mark, so only a comma is in doubt. */
@@ -98,9 +93,8 @@ export function readValue(text: string, { type }: TableColumn, conventions: Conv
       return SYNONYMS.get(word) ?? word;
     }
     case 'yes-no': {
-      const answer = YES_NO.get(text.toLowerCase());
-      if (answer === undefined)
-        throw new InputError(`Must be yes or no, not "${text.slice(0, 40)}".`);
+      const answer = yesOrNo(text);
+      if (answer === undefined) throw new InputError(`Must be yes or no, not ${quoteCell(text)}.`);
       return answer;
     }
     case 'mw':

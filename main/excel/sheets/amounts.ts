@@ -27,7 +27,7 @@ export const resultOf = ({ report }: Model, { index }: Variant) =>
 export const netColumns = ({ variants }: Model): Column[] =>
   variants.map(({ name }) => ({ heading: `Net: ${name} ($)`, style: 'money', width: 19 }));
 
-export const savingColumns = ({ variants }: Model): Column[] =>
+const savingColumns = ({ variants }: Model): Column[] =>
   variants
     .slice(1)
     .map(({ name }) => ({ heading: `Saving: ${name} ($)`, style: 'money', width: 19 }));

@@ -22,7 +22,7 @@ const COLUMNS: Column[] = [
   { heading: 'Imported (UTC)', style: 'time' },
   { heading: 'Series used', style: 'prose', width: 44 },
 ];
-export const STUDY_HEADING =
+const STUDY_HEADING =
   'The study: paste the cells below into a text file, and save it as study.json';
 const LINE_LENGTHS = { least: 150, most: 30_000 };
 const MOST_STUDY_ROWS = 5000;

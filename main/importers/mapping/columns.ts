@@ -1,6 +1,6 @@
 import { didYouMean } from '../../../core/text.ts';
-import { quoteCell } from '../read/values.ts';
 import { wordsOf } from '../sources/common.ts';
+import { quoteCell } from '../table/cells.ts';
 import { NoData } from '../table/open.ts';
 import { findColumn, sampleOf, type Table } from '../table/table.ts';
 

@@ -5,15 +5,15 @@ import {
   HOUR_MS,
   MINUTE_MS,
 } from '../../../core/time/instant.ts';
+import { isStamp, parseEitherWay, parseHour } from '../../../core/time/stamps.ts';
 import { PJM_ZONE, Zone } from '../../../core/time/zone.ts';
 import { type Mapping, type Question, STAMP_SIDES, type StampSide } from '../options.ts';
-import { quoteCell } from '../read/values.ts';
 import { type HourColumn, hourColumnsOf } from '../sources/common.ts';
 import { zoneNamedIn } from '../sources/zone-words.ts';
+import { quoteCell } from '../table/cells.ts';
 import { isNumber } from '../table/numbers.ts';
 import { NoData } from '../table/open.ts';
 import { rowsFrom } from '../table/rows.ts';
-import { isStamp, parseEitherWay, parseHour } from '../../../core/time/stamps.ts';
 import { sampleRows, type Table } from '../table/table.ts';
 import { chosenColumn, type Column, holdsMostly } from './columns.ts';
 

@@ -1,10 +1,10 @@
 import { listOf } from '../../../core/text.ts';
+import { isStamp } from '../../../core/time/stamps.ts';
 import type { ImportOptions, Mapping, Question } from '../options.ts';
-import { quoteCell } from '../read/values.ts';
 import { MARKET_QUESTION, marketNamedIn, ONLY_RT_IS_FINER } from '../sources/common.ts';
+import { quoteCell } from '../table/cells.ts';
 import { isNoValue, isNumber } from '../table/numbers.ts';
 import { NoData } from '../table/open.ts';
-import { isStamp } from '../../../core/time/stamps.ts';
 import type { Table } from '../table/table.ts';
 import { chosenColumn, type Column, columnHeaded, columnsOf, holdsMostly } from './columns.ts';
 import { proposeTime, type TimeProposal } from './propose-time.ts';

@@ -24,7 +24,7 @@ import {
 } from './spill.ts';
 
 /** A series' cells from one part of a table. */
-export interface Piece extends SpiltSeries {
+interface Piece extends SpiltSeries {
   spillPath: string;
 }
 

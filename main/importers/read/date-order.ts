@@ -1,8 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
 import { DAY_MS } from '../../../core/time/instant.ts';
-import { Ambiguity } from '../options.ts';
-import type { Timing } from '../source.ts';
-import { type RowRange, rowsFrom, withRows } from '../table/rows.ts';
 import {
   DATE_ORDERS,
   type DateOrder,
@@ -10,8 +7,11 @@ import {
   parseDate,
   splitStamp,
 } from '../../../core/time/stamps.ts';
+import { Ambiguity } from '../options.ts';
+import type { Timing } from '../source.ts';
+import { quoteCell } from '../table/cells.ts';
+import { type RowRange, rowsFrom, withRows } from '../table/rows.ts';
 import { sampleOf, type Table } from '../table/table.ts';
-import { quoteCell } from './values.ts';
 
 const PROBES = 32;
 const PROBE_BYTES = 2 ** 16;

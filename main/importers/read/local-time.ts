@@ -4,11 +4,11 @@ import { type Day, describeDay } from '../../../core/time/day.ts';
 import { DAY_MS, HOUR_MS, type Instant } from '../../../core/time/instant.ts';
 import { Zone } from '../../../core/time/zone.ts';
 import { Ambiguity, type ImportOptions, type StampSide } from '../options.ts';
+import { cellPlace } from '../table/cells.ts';
 import type { Table } from '../table/table.ts';
-import { cellPlace } from './values.ts';
 
 /** A value whose time is known only by the local clock. */
-export interface LocalCell {
+interface LocalCell {
   rowNumber: number;
   day: Day;
   /** The clock time, from that day's midnight. It can reach 25 hours. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors.ts';
+import { cellPlace } from '../table/cells.ts';
 import type { Rows } from '../table/rows.ts';
 import type { Table } from '../table/table.ts';
-import { cellPlace } from './values.ts';
 
 interface Entry<T> {
   /** The cells' bytes, each followed by `END`. */

@@ -1,9 +1,9 @@
 import { InputError } from '../../../core/errors.ts';
+import { isStamp } from '../../../core/time/stamps.ts';
+import { cellPlace, quoteCell } from '../table/cells.ts';
 import { isNumber } from '../table/numbers.ts';
 import type { Rows } from '../table/rows.ts';
-import { isStamp } from '../../../core/time/stamps.ts';
 import { headingKey, type Table } from '../table/table.ts';
-import { cellPlace, quoteCell } from './values.ts';
 
 const SUMMARY_WORD =
   /^(grand |sub-?)?(totals?|sum|average|avg|mean|min(imum)?|max(imum)?|count)\b/i;

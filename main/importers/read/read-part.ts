@@ -4,6 +4,7 @@ import { isWithdrawn } from '../../store/blocks.ts';
 import type { ImportOptions } from '../options.ts';
 import type { Layout, Reading, SeriesIdentity } from '../source.ts';
 import { layoutOf } from '../sources/index.ts';
+import { cellPlace } from '../table/cells.ts';
 import { NOT_UTF8, type RowRange, type Rows, withRows } from '../table/rows.ts';
 import type { Table } from '../table/table.ts';
 import { LocalTime } from './local-time.ts';
@@ -11,7 +12,6 @@ import { memoOfColumns } from './memo.ts';
 import { whyUndated, widthCheck } from './odd-rows.ts';
 import { RowClock } from './row-clock.ts';
 import { Spill, type SpiltSeries, type Target, TICK_MS } from './spill.ts';
-import { cellPlace } from './values.ts';
 
 /** Some of a table's rows. It is plain data, so that another thread can read them. */
 export interface Part {

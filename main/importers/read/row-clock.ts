@@ -1,7 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../core/time/instant.ts';
-import type { Timing } from '../source.ts';
-import type { Rows } from '../table/rows.ts';
 import {
   type DateOrder,
   parseClock,
@@ -10,9 +8,11 @@ import {
   parseStamp,
   type Stamp,
 } from '../../../core/time/stamps.ts';
+import type { Timing } from '../source.ts';
+import { cellPlace, flagIn, quoteCell } from '../table/cells.ts';
+import type { Rows } from '../table/rows.ts';
 import type { Table } from '../table/table.ts';
 import { CellMemo, memoOfColumns } from './memo.ts';
-import { cellPlace, flagIn, quoteCell } from './values.ts';
 
 const [ZERO, NINE, COLON] = [48, 57, 58];
 const QUARTER_MS = 15 * MINUTE_MS;

@@ -5,6 +5,7 @@ import { MW_DECIMALS, PRICE_DECIMALS } from '../../../core/money/units.ts';
 import { groupThousands } from '../../../core/text.ts';
 import { Ambiguity } from '../options.ts';
 import type { ValueOf } from '../source.ts';
+import { cellPlace, quoteCell } from '../table/cells.ts';
 import {
   cellNumber,
   DECIMAL_MARKS,
@@ -36,17 +37,6 @@ const MW: Unit = {
 const [SPACE, QUOTE, MINUS, ZERO] = [32, 34, 45, 48];
 const MARK_BYTES = { point: 46, comma: 44 };
 const SCALES = Float64Array.of(1, 10, 100, 1e3, 1e4, 1e5, 1e6);
-const LONGEST_QUOTED = 40;
-
-/** A cell's text for a message. */
-export const quoteCell = (text: string): string =>
-  `"${text.length > LONGEST_QUOTED ? `${text.slice(0, LONGEST_QUOTED)}…` : text}"`;
-
-/** "Row 7, total_lmp_rt". */
-export function cellPlace(table: Table, rowNumber: number, column?: number): string {
-  const row = `${table.format === 'json' ? 'Item' : 'Row'} ${rowNumber}`;
-  return column === undefined ? row : `${row}, ${table.header[column] || `column ${column + 1}`}`;
-}
 
 /** A plain decimal straight from its bytes, rounded half away from zero. NaN for any other form. */
 function plainScaled(bytes: Buffer, from: number, to: number, mark: number, decimals: number) {
@@ -126,15 +116,4 @@ export function energyOf(
     (column) => (column === undefined ? undefined : price(column)),
   );
   return total && congestion && loss && ((row) => total(row) - congestion(row) - loss(row));
-}
-
-// Excel writes TRUE and FALSE in the language of its menus.
-const TRUE = /^(t|true|y|yes|-?1(\.0)?|wahr|vrai|verdadero)$/i;
-const FALSE = /^(f|false|n|no|0(\.0)?|falsch|faux|falso)$/i;
-
-/** A yes-or-no cell; `otherwise` if it is empty or the table has no such column. */
-export function flagIn(text: string | undefined, otherwise: boolean): boolean {
-  if (!text) return otherwise;
-  if (TRUE.test(text) || FALSE.test(text)) return TRUE.test(text);
-  throw new InputError(`${quoteCell(text)} is neither true nor false.`);
 }

@@ -2,11 +2,11 @@ import { InputError } from '../../../core/errors.ts';
 import { STUDY_LIMITS } from '../../../core/limits.ts';
 import { type Market, marketLabel, MARKETS } from '../../../core/prices/market-data.ts';
 import { HOUR_MS } from '../../../core/time/instant.ts';
+import { parseEitherWay, parseHour } from '../../../core/time/stamps.ts';
 import { rankOf } from '../../store/blocks.ts';
 import type { ImportOptions, Question } from '../options.ts';
-import { quoteCell } from '../read/values.ts';
 import type { Reading, SeriesIdentity } from '../source.ts';
-import { parseEitherWay, parseHour } from '../../../core/time/stamps.ts';
+import { quoteCell } from '../table/cells.ts';
 import { sampleOf, type Table } from '../table/table.ts';
 
 export const ERCOT_ZONE = 'America/Chicago';

@@ -1,8 +1,9 @@
 import { type Market, MARKETS } from '../../../core/prices/market-data.ts';
 import { PJM_ZONE } from '../../../core/time/zone.ts';
 import { Ambiguity } from '../options.ts';
-import { energyOf, quoteCell, valuesOf } from '../read/values.ts';
+import { energyOf, valuesOf } from '../read/values.ts';
 import type { Source } from '../source.ts';
+import { quoteCell } from '../table/cells.ts';
 import { cellNumber } from '../table/numbers.ts';
 import { findColumn, headingKey, type Table } from '../table/table.ts';
 import { MARKET_QUESTION, marketWarnings, seriesNamed } from './common.ts';

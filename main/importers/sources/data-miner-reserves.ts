@@ -8,8 +8,9 @@ import {
 } from '../../../core/prices/market-data.ts';
 import { PJM_ZONE } from '../../../core/time/zone.ts';
 import { Ambiguity, type ImportOptions } from '../options.ts';
-import { quoteCell, valuesOf } from '../read/values.ts';
+import { valuesOf } from '../read/values.ts';
 import type { SeriesIdentity, Source, ValueOf } from '../source.ts';
+import { quoteCell } from '../table/cells.ts';
 import { findColumn, sampleOf, type Table } from '../table/table.ts';
 import { hasStampsOffTheHour, MARKET_QUESTION, wordsOf } from './common.ts';
 import { dataMinerTiming, rankIn, versionColumns } from './data-miner.ts';

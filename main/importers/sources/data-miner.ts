@@ -2,8 +2,8 @@ import { InputError } from '../../../core/errors.ts';
 import { PJM_ZONE } from '../../../core/time/zone.ts';
 import { LAST_VERSION, rankOf } from '../../store/blocks.ts';
 import { STAMP_SIDES } from '../options.ts';
-import { flagIn, quoteCell } from '../read/values.ts';
 import type { Timing } from '../source.ts';
+import { flagIn, quoteCell } from '../table/cells.ts';
 import { findColumn, type Table } from '../table/table.ts';
 
 // What the feeds of PJM's Data Miner 2 have in common.

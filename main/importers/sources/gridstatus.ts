@@ -1,8 +1,8 @@
 import { INTERVAL_MINUTES } from '../../../core/time/instant.ts';
+import { parseEitherWay } from '../../../core/time/stamps.ts';
 import { PJM_ZONE } from '../../../core/time/zone.ts';
 import { energyOf, valuesOf } from '../read/values.ts';
 import type { Source } from '../source.ts';
-import { parseEitherWay } from '../../../core/time/stamps.ts';
 import { findColumn, sampleOf } from '../table/table.ts';
 import {
   COPY_RANK,

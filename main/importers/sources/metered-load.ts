@@ -1,6 +1,7 @@
 import { PJM_ZONE } from '../../../core/time/zone.ts';
-import { flagIn, valuesOf } from '../read/values.ts';
+import { valuesOf } from '../read/values.ts';
 import type { Source } from '../source.ts';
+import { flagIn } from '../table/cells.ts';
 import { findColumn } from '../table/table.ts';
 import { seriesNamed } from './common.ts';
 import { dataMinerTiming, rankIn } from './data-miner.ts';

@@ -2,8 +2,9 @@ import { PJM_ZONE } from '../../../core/time/zone.ts';
 import type { Column } from '../mapping/columns.ts';
 import { listHeadings, type Proposal, propose } from '../mapping/propose.ts';
 import { Ambiguity, type ImportOptions } from '../options.ts';
-import { quoteCell, valuesOf } from '../read/values.ts';
+import { valuesOf } from '../read/values.ts';
 import type { Layout } from '../source.ts';
+import { quoteCell } from '../table/cells.ts';
 import type { Table } from '../table/table.ts';
 import {
   marketIn,

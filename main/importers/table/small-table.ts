@@ -1,12 +1,9 @@
 import { InputError } from '../../../core/errors.ts';
 import { groupThousands } from '../../../core/text.ts';
-import { formatDay } from '../../../core/time/day.ts';
-import { DAY_MS } from '../../../core/time/instant.ts';
 import { describeBytes, IMPORT_LIMITS } from '../limits.ts';
 import { type NamedFile, type OpenOptions, openTables } from './open.ts';
 import { NOT_UTF8, withRows } from './rows.ts';
 import { withScratch } from './scratch.ts';
-import { type DateOrder, orderShownBy, parseStamp } from '../../../core/time/stamps.ts';
 import type { Table } from './table.ts';
 
 export interface SmallTable extends Pick<
@@ -52,23 +49,4 @@ export function readSmallTables(
     const { tables } = await openTables(file, { newPath, pulse() {}, chooseSheets });
     return tables.map(readWhole);
   });
-}
-
-/** The order that any of `dates` proves, such as 13/02/2024; undefined if none does. */
-export function dateOrderOf(dates: readonly string[]): DateOrder | undefined {
-  return dates.map(orderShownBy).find((order) => order !== undefined && order !== 'either');
-}
-
-/**
- * A date cell as a study has it: `2022-12-24`, or `2022-12-24T04:00` if it has a time (in UTC, with
- * `Z`, if it has an offset). Undefined if it is no date, or reads either way and there is no `order`.
- */
-export function cellDate(text: string, order: DateOrder | undefined): string | undefined {
-  const shown = order ?? orderShownBy(text) ?? 'month-first';
-  const stamp = shown === 'either' ? undefined : parseStamp(text, shown);
-  if (!stamp) return undefined;
-  const { wallMs, offsetMs } = stamp;
-  if (wallMs % DAY_MS === 0 && offsetMs === undefined) return formatDay(wallMs / DAY_MS);
-  const time = new Date(wallMs - (offsetMs ?? 0)).toISOString().slice(0, 16);
-  return offsetMs === undefined ? time : `${time}Z`;
 }

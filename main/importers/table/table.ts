@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
+import { isStamp } from '../../../core/time/stamps.ts';
 import { cellNumber, type DecimalMark, decimalMarkOf, isNumber } from './numbers.ts';
 import { NOT_UTF8, type RowRange, withRows } from './rows.ts';
-import { isStamp } from '../../../core/time/stamps.ts';
 
 /** A table found in a file. Whatever its format was, its rows now lie in a delimited file. */
 export interface Table {

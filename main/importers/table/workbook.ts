@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { InputError } from '../../../core/errors.ts';
 import { DAY_MS } from '../../../core/time/instant.ts';
+import { EXCEL_EPOCH } from '../../../core/time/stamps.ts';
 import { describeBytes, IMPORT_LIMITS } from '../limits.ts';
 import type { ZipEntry } from './archive.ts';
 import { markOf } from './numbers.ts';
 import { CsvWriter, type NewPath } from './scratch.ts';
-import { EXCEL_EPOCH } from '../../../core/time/stamps.ts';
 import { findTable, type Table } from './table.ts';
 import { readXml } from './xml.ts';
 

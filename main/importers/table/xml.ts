@@ -6,7 +6,7 @@ import type { ZipEntry } from './archive.ts';
 const { nesting, lineBytes } = IMPORT_LIMITS;
 
 /** Elements are named without their prefix. `close` is given the text inside the element. */
-export interface XmlListener {
+interface XmlListener {
   open?: (name: string, attributes: Record<string, string>) => void;
   close?: (name: string, text: string) => void;
 }

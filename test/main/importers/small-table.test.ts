@@ -1,10 +1,7 @@
 import { expect, test } from 'vitest';
+import { cellDate, dateOrderOf } from '../../../main/importers/table/cells.ts';
 import { cellNumber } from '../../../main/importers/table/numbers.ts';
-import {
-  cellDate,
-  dateOrderOf,
-  readSmallTables,
-} from '../../../main/importers/table/small-table.ts';
+import { readSmallTables } from '../../../main/importers/table/small-table.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { lines, workbook } from './files.ts';
 

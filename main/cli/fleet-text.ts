@@ -15,15 +15,8 @@ import {
 import { betterOrWorse } from '../../core/money/words.ts';
 import { areaLabel, AREAS, type Market, marketLabel } from '../../core/prices/market-data.ts';
 import { Zone } from '../../core/time/zone.ts';
-import { paragraphs, table } from '../cli/table.ts';
-
-const clockOf =
-  ({ timeZone }: { timeZone: string }) =>
-  (start: string) =>
-    Zone.named(timeZone).describe(Date.parse(start));
-
-const bullets = (lines: readonly string[]) =>
-  ['Assumptions:', ...lines.map((line) => `- ${line}`)].join('\n');
+import { paragraphs, table } from './table.ts';
+import { assumptionList, localClock } from './words.ts';
 
 /** Rows that say the same as the one before, but for their time, are left out. */
 function changes(rows: readonly (readonly string[])[]) {
@@ -48,7 +41,7 @@ function shortcutText({ saving, shortcuts }: PricingRun, hasBook: boolean): stri
 }
 
 export function clearingText(report: ClearingReport, market: Market, shown?: PricingRun): string {
-  const clock = clockOf(report);
+  const clock = localClock(report.timeZone);
   const priced = new Map(shown?.pricingRun[market].map((row) => [row.start, row]));
   const cells = (prices?: Prices<string>) =>
     [prices?.rto.lmp, prices?.subzone.lmp, prices?.subzone.synchronized].map((price) =>
@@ -70,7 +63,7 @@ export function clearingText(report: ClearingReport, market: Market, shown?: Pri
       tripSentence(proposal, Zone.named(report.timeZone)),
       proposal.shortcuts.length > 0 && shortcutText(proposal, report.hasBook),
     ]),
-    bullets(report.assumptions),
+    assumptionList(report.assumptions),
   );
 }
 
@@ -90,7 +83,7 @@ function stackText(stack: readonly StackRow[]): string {
 export function intervalText(report: IntervalReport): string {
   const { market, start, loadMw, unservedMw, overLimitMw, requirements, units } = report;
   return paragraphs(
-    `${marketLabel(market)} dispatch run at ${clockOf(report)(start)}: load ${loadMw} MW, ` +
+    `${marketLabel(market)} dispatch run at ${localClock(report.timeZone)(start)}: load ${loadMw} MW, ` +
       `unserved ${unservedMw} MW, over the import limit ${overLimitMw} MW.`,
     table(
       ['$/MWh', 'LMP', 'Synchronized', 'Non-synchronized', 'Secondary'],
@@ -123,7 +116,7 @@ export function intervalText(report: IntervalReport): string {
 }
 
 export function capabilityText(report: CapabilityReport): string {
-  const clock = clockOf(report);
+  const clock = localClock(report.timeZone);
   return table(
     ['From', 'Status', 'Output MW', '10-minute MW', 'Assigned', '30-minute MW', 'Assigned', 'Note'],
     report.hours.map((hour) => [
@@ -140,7 +133,7 @@ export function capabilityText(report: CapabilityReport): string {
 }
 
 export function supplyCurveText(report: SupplyCurveReport): string {
-  const clock = clockOf(report);
+  const clock = localClock(report.timeZone);
   const hours = report.hours.map((hour) => [
     clock(hour.start),
     hour.demandMw ?? '',
@@ -151,7 +144,7 @@ export function supplyCurveText(report: SupplyCurveReport): string {
   return paragraphs(
     table(['Hour from', 'Demand MW', 'Price $/MWh', 'Set by', 'Beyond the stack MW'], hours),
     report.stack && stackText(report.stack),
-    bullets(report.assumptions),
+    assumptionList(report.assumptions),
   );
 }
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../../core/errors.ts';
 import { mergePositions, mergeWords, tallyOf } from '../../../core/study/position-table-merge.ts';
 import type { Position } from '../../../core/study/positions.ts';
-import { naming, readJsonFile, writeWholeFile } from '../../files.ts';
+import { naming, readJsonFile, writeJsonFile } from '../../files.ts';
 import { action } from '../action.ts';
 import { table } from '../table.ts';
 
@@ -20,7 +20,7 @@ async function mergeInto(file: string, imported: readonly Position[], replace: b
   const merged = mergePositions(replace ? [] : (written.positions ?? []), imported);
   const study = { ...written, positions: merged.positions };
   await check(study);
-  writeWholeFile(file, `${JSON.stringify(study, null, 2)}\n`);
+  writeJsonFile(file, study);
   return tallyOf(merged);
 }
 
@@ -35,7 +35,7 @@ const positionsText = (positions: readonly Position[]) =>
     ]),
   );
 
-export function addExportCommands(program: Command): void {
+export function addPositionCommands(program: Command): void {
   action<{ into?: string; replace?: boolean }>(
     program
       .command('import-positions')
