@@ -19,6 +19,7 @@ import {
   yesOrNo,
 } from '../importers/table/cells.ts';
 import { isLeftBlank } from '../importers/table/numbers.ts';
+import { narrowed } from '../importers/table/rows.ts';
 import { type SmallTable, TOO_MANY_CELLS } from '../importers/table/small-table.ts';
 import { findColumn } from '../importers/table/table.ts';
 import { type Fields, type Found, type FoundUnit, numberIn, rowName } from './found-units.ts';
@@ -56,7 +57,9 @@ function rowReader(table: SmallTable) {
   });
   const spelt = CURVES.map((curve) => ({ curve, segments: segmentColumns(header, curve) }));
   const times = columns.filter(({ type }) => type === 'instant');
-  const order = dateOrderOf(rows.flatMap(({ cells }) => times.map(({ at }) => cells[at]!)));
+  const order = dateOrderOf(
+    rows.flatMap(({ cells }) => times.map(({ at }) => narrowed(cells[at]!))),
+  );
 
   const instantIn = (text: string, place: string) => {
     const date = cellDate(text, order);
@@ -75,7 +78,7 @@ function rowReader(table: SmallTable) {
   const read = (cells: readonly string[], row: string): Fields => {
     const fields: Fields = {};
     for (const column of columns) {
-      const text = cells[column.at]!;
+      const text = column.key === 'id' ? cells[column.at]! : narrowed(cells[column.at]!);
       if (column.key === 'id' ? text === '' : isLeftBlank(text)) continue;
       fields[column.key] = valueIn(column, text, `${row}, ${header[column.at]}`);
     }

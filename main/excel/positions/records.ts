@@ -7,6 +7,7 @@ import {
 import { listOf } from '../../../core/text.ts';
 import { dateOrderOf, isTotalLabel } from '../../importers/table/cells.ts';
 import { isLeftBlank } from '../../importers/table/numbers.ts';
+import { narrowed } from '../../importers/table/rows.ts';
 import { type SmallTable, TOO_MANY_CELLS } from '../../importers/table/small-table.ts';
 import { ignoredColumns, matchColumns } from './columns.ts';
 import { type Conventions, readNumber, readValue } from './values.ts';
@@ -22,7 +23,9 @@ export const rowError = (place: string, message: string, heading?: string): Inpu
   fieldError([], `${place}${heading === undefined ? '' : `, ${heading}`}: ${message}`);
 
 function readCell(text: string, column: TableColumn, conventions: Conventions): unknown {
-  if (!column.key.startsWith('hour')) return readValue(text, column, conventions);
+  const mayHoldName = column.type === 'text' || column.type === 'mw';
+  if (!column.key.startsWith('hour'))
+    return readValue(mayHoldName ? text : narrowed(text), column, conventions);
   const packed = text.split(PACKED_SEPARATOR);
   return packed.map((each) =>
     readNumber(each, packed.length > 1 ? { decimalMark: 'point' } : conventions),
@@ -38,7 +41,7 @@ export function readRecords(file: SmallTable, table: TableName, warnings: string
   if (ignored.length > 0) warnings.push(`These columns were not read: ${sheet}${listOf(ignored)}.`);
 
   const dated = [...found].filter(([{ type }]) => type === 'day' || type === 'instant');
-  const dates = file.rows.flatMap(({ cells }) => dated.map(([, at]) => cells[at]!));
+  const dates = file.rows.flatMap(({ cells }) => dated.map(([, at]) => narrowed(cells[at]!)));
   const conventions = {
     decimalMark: file.decimalMark,
     isCsv: file.sheet === undefined,

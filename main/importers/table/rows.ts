@@ -30,6 +30,10 @@ function decodeMixed(bytes: Buffer): string {
   });
 }
 
+/** Full-width letters and digits as plain ones. */
+export const narrowed = (text: string): string =>
+  text.replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize('NFKC'));
+
 function cleanCell(raw: string): string {
   const text = raw.trim();
   const quoted = /^=?"(.*)"$/s.exec(text);
@@ -160,12 +164,16 @@ export class Rows {
     return column < this.width ? this.bounds[column + 1]! - 1 : 0;
   }
 
-  textBetween(from: number, to: number): string {
+  #spelling(from: number, to: number): string {
     if (from === to) return '';
     const bytes = this.bytes.subarray(from, to);
     if (isUtf8(bytes)) return cleanCell(bytes.toString());
     this.assumedCodePage = true;
     return cleanCell(decodeMixed(bytes));
+  }
+
+  textBetween(from: number, to: number): string {
+    return narrowed(this.#spelling(from, to));
   }
 
   text(column: number): string {
@@ -174,6 +182,13 @@ export class Rows {
 
   cells(): string[] {
     return Array.from({ length: this.width }, (_, column) => this.text(column));
+  }
+
+  /** With any full-width letters left as they are, for names that must return unchanged. */
+  cellsAsSpelt(): string[] {
+    return Array.from({ length: this.width }, (_, at) =>
+      this.#spelling(this.from(at), this.to(at)),
+    );
   }
 
   close(): void {

@@ -33,7 +33,7 @@ export function readSmallTables(
     const warnings = new Set(table.warnings);
     withRows(body, (cursor) => {
       while (cursor.next()) {
-        const cells = cursor.cells();
+        const cells = cursor.cellsAsSpelt();
         if (!cells.some(Boolean)) continue;
         while (cells.length < header.length) cells.push('');
         if ((cellCount += cells.length) > smallTableCells) {

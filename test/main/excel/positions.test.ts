@@ -3,7 +3,6 @@ import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { parseStudy } from '../../../core/study/parse.ts';
 import { mergePositions } from '../../../core/study/position-table-merge.ts';
-import { tidyText } from '../../../core/tidy-text.ts';
 import { BLOCKS } from '../../../core/time/blocks.ts';
 import { readPositions } from '../../../main/excel/positions/read.ts';
 import { positionsWorkbook } from '../../../main/excel/positions/template.ts';
@@ -37,7 +36,10 @@ const name = fc.oneof(
     'series x',
     '@SUM(A1)',
   ),
-  fc.string({ unit: 'grapheme', minLength: 1, maxLength: 12 }).map(tidyText).filter(Boolean),
+  fc
+    .string({ unit: 'grapheme', minLength: 1, maxLength: 12 })
+    .filter((text) => text.trim())
+    .map((text) => text.normalize()),
 );
 const stamp = fc
   .integer({ min: 0, max: 50_000_000 })
@@ -296,10 +298,20 @@ test("a shape's scale may have a decimal comma, but 1,000 is not taken for 1", a
   );
 });
 
-test('a position whose name the reader tidies is not added a second time', async () => {
+test('a returning position keeps its full-width letters, and is not added a second time', async () => {
   const book = [{ id: 'ＬＳＥ１' }, { id: 'a\u200Bb' }, { id: '東京Ａ' }];
   const rows = book.map(({ id }) => `${id},load,X,1,1\n`);
   const { positions } = await read(`Position,Kind,Node,DA MW,RT MW\n${rows.join('')}`);
-  expect(positions.map(({ id }) => id)).toEqual(['LSE1', 'ab', '東京Ａ']);
+  expect(positions.map(({ id }) => id)).toEqual(['ＬＳＥ１', 'ab', '東京Ａ']);
   expect(mergePositions(book, positions)).toMatchObject({ added: 0, replaced: 3 });
+});
+
+test('full-width digits and words are read in any cell that is not a name', async () => {
+  const header = 'Position,Kind,Node,Side,MW,Price,Index,From,Follows breaker';
+  const { positions } = await read(
+    `${header}\na,ｓｗａｐ,X,buy,５,７２．５,da,２０２４－０１－０２,ｎｏ\n`,
+  );
+  expect(positions).toMatchObject([
+    { kind: 'swap', mw: '5', price: '72.5', from: '2024-01-02', followsBreaker: false },
+  ]);
 });
