@@ -31,3 +31,13 @@ export function listOf(items: readonly string[], word = 'and'): string {
     ? items.join('')
     : `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}`;
 }
+
+/** Text without control codes, invisible marks and stray spaces. */
+export function tidyText(text: string): string {
+  if (!/[^ -~]/.test(text)) return text.trim();
+  return text
+    .replace(/[\uFEFF\u200B]/g, '')
+    .replace(/[\p{Cc}\p{Zs}]/gu, ' ')
+    .normalize()
+    .trim();
+}

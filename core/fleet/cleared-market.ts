@@ -1,5 +1,5 @@
 import type { PublishedPrices } from '../breakers/reprice.ts';
-import { remember } from '../memo.ts';
+import { recentResults, remember } from '../memo.ts';
 import type { MarketData } from '../prices/market-data.ts';
 import type { Feed } from '../prices/price-book.ts';
 import { copySeries, indexAt, type Series } from '../prices/series.ts';
@@ -10,7 +10,6 @@ import { type ClearedData, clearedData } from './cleared-data.ts';
 import { clearingBasis } from './clearing-basis.ts';
 import { type Clearing, clearFleet, type ClearingOptions, intervalsIn } from './clearing.ts';
 import type { BreakerCaps } from './design.ts';
-import { recentResults } from './recent.ts';
 
 export interface ClearedMarket {
   clearing: Clearing;

@@ -1,16 +1,11 @@
 import type { Kw, Micros } from '../money/units.ts';
+import { describePrice } from '../money/words.ts';
 import { type Market, marketLabel, MARKETS } from '../prices/market-data.ts';
 import type { Basis } from '../study/basis.ts';
 import { listOf, plural } from '../text.ts';
 import { type Clearing, intervalStart } from './clearing.ts';
 import { describeMw } from './demand.ts';
-import {
-  describePrice,
-  DESIGNS,
-  REQUIREMENTS,
-  requirementIndexes,
-  requirementName,
-} from './design.ts';
+import { DESIGNS, REQUIREMENTS, requirementIndexes, requirementName } from './design.ts';
 import type { Dispatch } from './dispatcher.ts';
 import { offerBlocks, type UnitState } from './unit-state.ts';
 

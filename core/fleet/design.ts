@@ -1,6 +1,6 @@
 import { fieldError, mapAll } from '../errors.ts';
-import { formatPrice, type Micros, toKw, toMicros } from '../money/units.ts';
-import { dollars } from '../money/words.ts';
+import { type Micros, toKw, toMicros } from '../money/units.ts';
+import { describePrice } from '../money/words.ts';
 import { type Area, AREAS } from '../prices/market-data.ts';
 import { type DesignId, type Fleet, type Service, SERVICES } from './schema.ts';
 import type { OfferBlock } from './unit-state.ts';
@@ -33,10 +33,6 @@ export const REQUIREMENTS: readonly { area: Area; service: Service }[] = AREAS.f
 export function requirementName({ area, service }: { area: Area; service: Service }): string {
   return `${area === 'rto' ? 'RTO' : 'Subzone'} ${service.replace('thirty', '30')}`;
 }
-
-/** `$2,000` or `$12.50`. */
-export const describePrice = (price: Micros): string =>
-  dollars(formatPrice(price).replace(/\.00$/, ''));
 
 /** Reserves are worth `penalty` up to the requirement, then each step's price for its further MW. */
 interface DemandCurve {

@@ -1,6 +1,7 @@
 import { fieldError } from '../errors.ts';
-import { remember } from '../memo.ts';
+import { recentResults, remember } from '../memo.ts';
 import { formatMw, formatPrice, type Kw, type Micros } from '../money/units.ts';
+import { describePrice } from '../money/words.ts';
 import type { MarketData } from '../prices/market-data.ts';
 import { mwTrack } from '../settlement/mw.ts';
 import type { Basis } from '../study/basis.ts';
@@ -11,8 +12,7 @@ import { type Calendar, makeCalendar } from '../time/calendar.ts';
 import { formatUtc, HOUR_MS, type Instant, intervalStarts } from '../time/instant.ts';
 import { fleetOf } from './clearing.ts';
 import { describeMw, meanKw, shapeContext } from './demand.ts';
-import { describePrice, offerCapOf } from './design.ts';
-import { recentResults } from './recent.ts';
+import { offerCapOf } from './design.ts';
 import type { Fleet } from './schema.ts';
 import { aggregateStack, marginalBlock, type StackBlock, stackRows } from './stack.ts';
 import { stateAt, timelinesOf } from './timeline.ts';

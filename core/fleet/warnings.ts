@@ -1,3 +1,4 @@
+import { recentResults } from '../memo.ts';
 import { type MarketData, marketLabel, MARKETS, RESERVE_PRODUCTS } from '../prices/market-data.ts';
 import type { MwContext } from '../settlement/mw.ts';
 import type { Study } from '../study/schema.ts';
@@ -6,7 +7,6 @@ import { type Calendar, makeCalendar } from '../time/calendar.ts';
 import { intersect, overlaps, union } from '../time/instant.ts';
 import { capableKw, isOverAssigned, standingsOf, suppliedPositions } from './assignments.ts';
 import { describeMw, shapeContext } from './demand.ts';
-import { recentResults } from './recent.ts';
 import { type Timeline, timelinesOf } from './timeline.ts';
 
 function signalWarnings({ id, phases }: Timeline, { period, zone }: Calendar): string[] {

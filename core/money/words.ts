@@ -1,5 +1,6 @@
 import { groupThousands } from '../text.ts';
 import { divide, fraction, fromDecimal, toFixed } from './fraction.ts';
+import { formatPrice, type Micros } from './units.ts';
 
 /** Decimal text as people read it: `-1234.50` is `-$1,234.50`. */
 export function dollars(amount: string): string {
@@ -26,3 +27,7 @@ export function betterOrWorse(saving: string, format = dollars): string {
     ? `${format(saving.slice(1))} worse off`
     : `${format(saving)} better off`;
 }
+
+/** `$2,000` or `$12.50`. */
+export const describePrice = (price: Micros): string =>
+  dollars(formatPrice(price).replace(/\.00$/, ''));

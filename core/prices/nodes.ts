@@ -25,7 +25,7 @@ function matching(known: readonly SeriesInfo[], wanted: string): SeriesInfo[] {
 
 /**
  * Finds a node (or, for `mw`, a shape) by its id or its name, in any letter case. Of several by
- * that name, one that is stored in `period` comes first.
+ * that name, one that is stored in `period` comes first, and a pnode before a series with no id.
  */
 export function findNode(
   catalog: readonly SeriesInfo[],
@@ -37,7 +37,8 @@ export function findNode(
   const inPeriod = period
     ? known.filter(({ first, last }) => first < period.end && last >= period.start)
     : [];
-  const timely = matching(inPeriod, typed.trim());
+  const pnodes = inPeriod.filter(({ node, name }) => name === typed.trim() && node !== name);
+  const timely = pnodes.length > 0 ? pnodes : matching(inPeriod, typed.trim());
   const found = timely.length > 0 ? timely : matching(known, typed.trim());
   const ids = [...new Set(found.map((info) => info.node))];
   if (ids.length === 1) return { id: found[0]!.node, name: found[0]!.name };
@@ -55,4 +56,15 @@ export function findNode(
         ? ` Choose ${listOf(names, 'or')}.`
         : '');
   throw new InputError(`Unknown ${noun} "${typed}".${hint}`);
+}
+
+/**
+ * The series that may stand in for a pnode's own: those stored under its name alone, as PJM's
+ * unverified hourly prices are. There are none if another pnode has that name too.
+ */
+export function namesakes(catalog: readonly SeriesInfo[], { id, name }: PriceNode): SeriesInfo[] {
+  const others = catalog.filter(
+    (info) => info.kind === 'lmp' && info.name === name && info.node !== id,
+  );
+  return others.every(({ node }) => node === name) ? others : [];
 }

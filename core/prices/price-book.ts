@@ -13,7 +13,7 @@ import {
   type SeriesKind,
   seriesLabel,
 } from './market-data.ts';
-import { findNode, type PriceNode } from './nodes.ts';
+import { findNode, namesakes, type PriceNode } from './nodes.ts';
 import { filledSeries, gapsIn, type Series, tally } from './series.ts';
 import {
   applySuspension,
@@ -127,10 +127,13 @@ export class PriceBook {
     });
   }
 
+  /** In order of preference: the node's own series, finest first, then its namesake's. */
   #candidates(kind: SeriesKind, node: PriceNode, market: Market): SeriesInfo[] {
-    return this.data.catalog
-      .filter((info) => info.node === node.id && info.kind === kind && info.market === market)
-      .sort((a, b) => a.minutes - b.minutes);
+    const { catalog } = this.data;
+    const own = catalog.filter((info) => info.node === node.id && info.kind === kind);
+    return [own, kind === 'lmp' ? namesakes(catalog, node) : []].flatMap((all) =>
+      all.filter((info) => info.market === market).sort((a, b) => a.minutes - b.minutes),
+    );
   }
 
   /** The finest series that covers the period; failing that, the one with the least missing. */

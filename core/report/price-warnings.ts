@@ -136,6 +136,12 @@ export function priceWarnings(run: Run): string[] {
   return [
     ...run.outcomes.flatMap((outcome) => proposalNotes(run, outcome)),
     ...resolutions(run, feeds),
+    ...feeds
+      .filter(({ stored, node }) => stored && stored.node !== node)
+      .map(
+        ({ label, node }) =>
+          `${label} comes from a file with no pnode id, which may be unverified, as the prices stored for pnode ${node} do not cover the period.`,
+      ),
     ...feeds.flatMap((feed) => substitutions(run, feed)),
     ...absentFromWindows(run),
   ];

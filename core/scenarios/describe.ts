@@ -1,6 +1,5 @@
-import { describePrice } from '../fleet/design.ts';
 import { toMicros } from '../money/units.ts';
-import { dollars } from '../money/words.ts';
+import { describePrice, dollars } from '../money/words.ts';
 import { type Market, type MarketData, marketLabel, reserveNode } from '../prices/market-data.ts';
 import { durationOf, someOf } from '../report/price-warnings.ts';
 import type { Basis } from '../study/basis.ts';

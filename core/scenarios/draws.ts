@@ -1,9 +1,9 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { fieldError, InputError } from '../errors.ts';
-import { describePrice } from '../fleet/design.ts';
 import { STUDY_LIMITS } from '../limits.ts';
 import { toMicros } from '../money/units.ts';
+import { describePrice } from '../money/words.ts';
 import type { Study } from '../study/schema.ts';
 import { groupThousands } from '../text.ts';
 import { parseDay } from '../time/day.ts';

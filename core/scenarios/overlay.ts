@@ -1,5 +1,5 @@
 import { atField, fieldError, mapAll } from '../errors.ts';
-import { recentResults } from '../fleet/recent.ts';
+import { recentResults } from '../memo.ts';
 import { type MarketData, RTO_PNODE } from '../prices/market-data.ts';
 import { findNode } from '../prices/nodes.ts';
 import type { Study } from '../study/schema.ts';

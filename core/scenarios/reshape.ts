@@ -4,7 +4,7 @@ import { divide, fraction, fromDecimal } from '../money/fraction.ts';
 import { MICROS_PER_DOLLAR, type Micros, toMicros } from '../money/units.ts';
 import { dollars } from '../money/words.ts';
 import type { MarketData, SeriesKey } from '../prices/market-data.ts';
-import { findNode } from '../prices/nodes.ts';
+import { findNode, namesakes } from '../prices/nodes.ts';
 import { buildSeries, filledSeries, valueAt } from '../prices/series.ts';
 import { HOUR_MS, type Span } from '../time/instant.ts';
 import { type Patcher, sampler, scaleUnits, startingIn } from './patches.ts';
@@ -29,8 +29,8 @@ function reach(
   const ids =
     step.nodes &&
     mapAll(step.nodes, (typed, i) =>
-      atField([...path, 'nodes', i], () => findNode(catalog, typed, 'lmp', period).id),
-    );
+      atField([...path, 'nodes', i], () => findNode(catalog, typed, 'lmp', period)),
+    ).flatMap((node) => [node.id, ...namesakes(catalog, node).map((info) => info.node)]);
   return ({ kind, node, market }: SeriesKey) =>
     step.markets.includes(market) && (kind !== 'lmp' || !ids || ids.includes(node));
 }

@@ -1,6 +1,6 @@
 import { STATUS_QUO } from '../breakers/proposals.ts';
-import { describePrice } from '../fleet/design.ts';
 import { toMicros } from '../money/units.ts';
+import { describePrice } from '../money/words.ts';
 import { groupThousands, listOf } from '../text.ts';
 import type { Measure } from './analysis-schema.ts';
 import type { BestSwap, Named, NamedSetting, ProposalRisk } from './results.ts';

@@ -63,7 +63,8 @@ export const dayField = z
   .string()
   .trim()
   .refine((text) => tryParseDay(text) !== undefined, {
-    error: ({ input }) => `"${String(input)}" is not a date like 2022-12-24.`,
+    error: ({ input }) =>
+      input === '' ? 'Enter a date.' : `"${String(input)}" is not a date like 2022-12-24.`,
   });
 
 /** Local, or with an offset. Its meaning needs the study's zone, so `checkStudy` reads it. */

@@ -1,5 +1,4 @@
-import { listOf, plural } from '../text.ts';
-import { tidyText } from '../tidy-text.ts';
+import { listOf, plural, tidyText } from '../text.ts';
 
 interface Merged<P> {
   positions: P[];

@@ -32,7 +32,7 @@ function describeSeries(series: readonly StagedSeries[]): string {
   return `${listOf(more > 0 ? [...named, `${groupThousands(more)} more`] : named)}, ${lengths}`;
 }
 
-/** A node known only by name takes that name from a pnode, as an id comes before a name. */
+/** `series` lists such a name twice, which needs explaining. */
 export function sharedNameWarnings(mine: ReadonlySet<string>, catalog: readonly StoredSeries[]) {
   const lmps = catalog.filter(({ kind, name }) => kind === 'lmp' && mine.has(name));
   const unnumbered = new Set(
@@ -45,7 +45,7 @@ export function sharedNameWarnings(mine: ReadonlySet<string>, catalog: readonly 
     listOf(names.slice(0, MOST_SERIES_NAMED)) + (names[MOST_SERIES_NAMED] ? ', among others' : '');
   return [
     `Prices with no pnode id are stored apart from the pnode of the same name: ${listed}. ` +
-      'Where both cover a study, the name means the former: give the id for the pnode.',
+      'A study takes them only where the prices of the pnode do not cover its period, and says so.',
   ];
 }
 

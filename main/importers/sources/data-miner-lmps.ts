@@ -83,7 +83,7 @@ export const dataMinerLmps: Source = {
     const verified = isVerified(table);
     const unverifiedNote =
       nodeColumns[0] === undefined
-        ? 'Its prices count as unverified. It has no pnode_id, so verified ones that have it will not replace them: undo this import then.'
+        ? 'Its prices count as unverified. It has no pnode_id, so they are stored by name. A study takes verified ones instead once they cover its period.'
         : 'Its prices count as unverified: verified ones will replace them.';
     return {
       timing,

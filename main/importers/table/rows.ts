@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../../../core/errors.ts';
-import { groupThousands } from '../../../core/text.ts';
-import { tidyText } from '../../../core/tidy-text.ts';
+import { groupThousands, tidyText } from '../../../core/text.ts';
 import { describeBytes, IMPORT_LIMITS } from '../limits.ts';
 
 const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];

@@ -123,6 +123,17 @@ describe('several interval lengths', () => {
   });
 });
 
+test("prices with no pnode id stand in for the pnode's only until those cover the period", () => {
+  const byName = lmp('rt', FROM, runs([[48, 30]]), { node: 'NODE 1', name: 'NODE 1' });
+  const settleOn = (own) =>
+    settle('refuse', [byName, da([[48, 20]]), own], [{ ...load(1, 2), node: 'NODE 1' }]);
+  const [early, late] = [settleOn(rt([[24, 10]])), settleOn(rt([[48, 10]]))];
+  expect([early, late].map(({ proposals }) => proposals[0].net)).toEqual(['2400.00', '1440.00']);
+  expect(
+    [early, late].map(({ warnings }) => warnings.join().includes('may be unverified')),
+  ).toEqual([true, false]);
+});
+
 describe('market suspension', () => {
   const withGap = (hours) =>
     rt([

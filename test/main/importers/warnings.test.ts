@@ -46,10 +46,10 @@ test("ERCOT's RT headings without their quarters do not say the market", async (
   expect(importer.series()).toMatchObject([{ market: 'rt', minutes: 60 }]);
 });
 
-test('unverified prices with no pnode id are not promised a replacement', async () => {
+test('unverified prices with no pnode id say when verified ones take over', async () => {
   const file = twoHours('datetime_beginning_utc,pnode_name,total_lmp_rt', (at) => `${at},A HUB,1`);
   expect((await newImporter().add(file)).notes).toEqual([
-    expect.stringContaining('will not replace them'),
+    expect.stringContaining('once they cover its period'),
   ]);
 });
 
