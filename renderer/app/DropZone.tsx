@@ -65,16 +65,14 @@ export function DropZone({ screen }: { screen: Screen }) {
       if (!event.dataTransfer?.types.includes('Files')) return;
       const isTaken = event.defaultPrevented;
       event.preventDefault();
-      setOver(
-        event.type === 'dragover' || (event.type === 'dragleave' && event.relatedTarget !== null),
-      );
+      setOver(event.type === 'dragleave' ? event.relatedTarget !== null : event.type !== 'drop');
       if (event.type === 'drop' && !isTaken)
         droppedFiles(event.dataTransfer)
           .then((files) => take(files, screen))
           .catch(notifyFailure);
     };
     const stop = new AbortController();
-    for (const type of ['dragover', 'dragleave', 'drop'] as const)
+    for (const type of ['dragenter', 'dragover', 'dragleave', 'drop'] as const)
       addEventListener(type, onDrag, { signal: stop.signal });
     return () => stop.abort();
   }, [screen]);

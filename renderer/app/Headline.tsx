@@ -1,6 +1,7 @@
 import { betterOrWorse, dollars, roundDollars } from '../../core/money/words.ts';
 import type { ProposalResult } from '../../core/report/types.ts';
 import { explainNumber } from '../exposure/explaining.ts';
+import { caveatsOf, Labels } from '../exposure/labels.tsx';
 import { useProposalColour } from '../study/colours.ts';
 import { refreshReport, type ReportState, useReport } from '../study/report.ts';
 import { Swatch } from '../ui/layout.tsx';
@@ -75,11 +76,7 @@ export function Headline() {
         <Blocked failure={failure} />
       ) : (
         <>
-          {report?.labels.map((label) => (
-            <span key={label} className="badge warning">
-              {label}
-            </span>
-          ))}
+          {report && <Labels labels={caveatsOf(report)} />}
           <ul>
             {results.map((result) => (
               <Saving key={result.id} result={result} hasPositions={report!.positions.length > 0} />

@@ -15,6 +15,8 @@ const AXIS = {
   gridcolor: 'var(--sunken)',
   linecolor: 'var(--border)',
   zerolinecolor: 'var(--border-strong)',
+  // Prices read 10,000 rather than 10k; millions stay short.
+  minexponent: 5,
   ticklabelstandoff: 4,
   tickfont: { color: 'var(--muted)' },
   title: { font: { size: 12, color: 'var(--muted)' }, standoff: 8 },

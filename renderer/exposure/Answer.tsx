@@ -3,7 +3,7 @@ import { plural } from '../../core/text.ts';
 import { goTo } from '../app/navigation.ts';
 import { EmptyState } from '../ui/layout.tsx';
 import { explainNumber } from './explaining.ts';
-import { Labels } from './labels.tsx';
+import { caveatsOf, Labels } from './labels.tsx';
 import { chosenOf, isEvaluated } from './results.ts';
 import { jumpTo } from './view.ts';
 
@@ -51,20 +51,26 @@ function NextStep({ report }: { report: Report }) {
 }
 
 export function Answer({ report }: { report: Report }) {
-  const { headline, labels, warnings, positions } = report;
+  const { headline, warnings, positions } = report;
   const [statusQuo] = report.proposals;
   const subject = chosenOf(report);
   return (
     <div className="stack tight">
-      <p className="answer">
-        {isEvaluated(subject) ? <Explained sentence={headline} proposal={subject.id} /> : headline}{' '}
-        <Labels labels={labels} />
-      </p>
-      {subject !== statusQuo && positions.length > 0 && (
-        <p>
-          <Explained sentence={statusQuo.summary} proposal={statusQuo.id} />
+      <div className="answers">
+        <p className="answer">
+          {isEvaluated(subject) ? (
+            <Explained sentence={headline} proposal={subject.id} />
+          ) : (
+            headline
+          )}{' '}
+          <Labels labels={caveatsOf(report)} />
         </p>
-      )}
+        {subject !== statusQuo && positions.length > 0 && (
+          <p>
+            <Explained sentence={statusQuo.summary} proposal={statusQuo.id} />
+          </p>
+        )}
+      </div>
       {warnings.length > 0 && (
         <p className="banner warning first-warning">
           <b>{plural(warnings.length, 'warning')}</b>

@@ -6,13 +6,13 @@ import type { Column } from '../sheet/types.ts';
 import { Section } from '../ui/layout.tsx';
 
 const SERIES_COLUMNS: Column<SeriesUse>[] = [
-  { key: 'label', header: 'Series', get: (row) => row.label },
+  { key: 'label', header: 'Series', width: 300, get: (row) => row.label },
   {
     key: 'minutes',
     header: 'Interval',
     unit: 'minutes',
     type: 'number',
-    width: 140,
+    width: 80,
     get: (row) => String(row.minutes),
   },
   {
@@ -20,7 +20,7 @@ const SERIES_COLUMNS: Column<SeriesUse>[] = [
     header: 'Coverage',
     unit: '%',
     type: 'number',
-    width: 120,
+    width: 90,
     get: (row) => row.coveragePercent,
   },
   {

@@ -17,8 +17,9 @@ function outcomeWords(result: ProposalResult, report: Report): string {
   if (!isEvaluated(result)) return 'Cannot be evaluated';
   if (result.status === 'baseline') return 'No breaker';
   const trip = firstTrip(result);
-  if (!trip)
-    return `No trip${result.closest ? `: reaches ${result.closest.percent}% of trigger` : ''}`;
+  // A count of hours above a level stays at nought however near the price comes.
+  const reached = result.closest?.percent ?? 0;
+  if (!trip) return Number(reached) > 0 ? `No trip: reaches ${reached}% of trigger` : 'No trip';
   const isEarlier = Date.parse(trip.trippedAt) < periodOf(report).start;
   const verb = isEarlier ? 'On since' : trip.trigger === 'invoked' ? 'Invoked' : 'Trips';
   return `${verb} ${localTime(trip.trippedAt, report.timeZone)}`;
@@ -93,7 +94,7 @@ function holderColumns(report: Report, header: string, detail: string): Column<H
   const onOpen = ({ id }: EvaluatedProposal) =>
     explains(({ keys }: Holder) => ({ proposal: id, ...keys }));
   return [
-    { key: 'name', header, get: (row) => row.name },
+    { key: 'name', header, fitsText: true, get: (row) => row.name },
     { key: 'detail', header: detail, get: (row) => row.detail },
     amountColumn({
       key: 'net',
@@ -116,7 +117,7 @@ function holderColumns(report: Report, header: string, detail: string): Column<H
   ];
 }
 
-function ByPosition({ report }: { report: Report }) {
+export function ByPosition({ report }: { report: Report }) {
   const { books } = report.proposals[0];
   const hasBooks = books.length > 1;
   const positions = report.positions.map(({ id, book, kind, coveragePercent }, i): Holder => ({
@@ -160,25 +161,22 @@ export function Comparison({ report }: { report: Report }) {
     ({ status }) => status === 'not-tripped' || status === 'not-evaluable',
   );
   return (
-    <>
-      <Section
-        title="Ranking"
-        note={
-          hasPositions && (
-            <span className="screen-only">Click any amount to see where it comes from.</span>
-          )
-        }
-      >
-        <Sheet label="Ranking of proposals" columns={rankingColumns(report)} rows={rows} />
-        {untripped.length > 0 && (
-          <ul className="muted">
-            {untripped.map(({ id, summary }) => (
-              <li key={id}>{summary}</li>
-            ))}
-          </ul>
-        )}
-      </Section>
-      {hasPositions && <ByPosition report={report} />}
-    </>
+    <Section
+      title="Ranking"
+      note={
+        hasPositions && (
+          <span className="screen-only">Click any amount to see where it comes from.</span>
+        )
+      }
+    >
+      <Sheet label="Ranking of proposals" columns={rankingColumns(report)} rows={rows} />
+      {untripped.length > 0 && (
+        <ul className="muted">
+          {untripped.map(({ id, summary }) => (
+            <li key={id}>{summary}</li>
+          ))}
+        </ul>
+      )}
+    </Section>
   );
 }

@@ -8,16 +8,17 @@ import { Answer } from './Answer.tsx';
 import { Basis } from './Basis.tsx';
 import { Capacity } from './Capacity.tsx';
 import { Cash } from './Cash.tsx';
-import { Comparison } from './Comparison.tsx';
+import { ByPosition, Comparison } from './Comparison.tsx';
 import { Cost } from './Cost.tsx';
 import { Events } from './Events.tsx';
+import { caveatsOf } from './labels.tsx';
 import { MoneyFlow } from './MoneyFlow.tsx';
 import { usePageFooter } from './page-footer.ts';
 import { chosenOf, isEvaluated } from './results.ts';
 import { Timeline } from './Timeline.tsx';
 import { jumpTo, sectionId, type SectionKey, SECTIONS, useView } from './view.ts';
 
-/** One page, read from the top: the answer, the comparison, the timeline, then the detail. */
+/** One page, read from the top: the answer, the ranking, the timeline, then the detail. */
 export function ReportView({ report, study }: { report: Report; study: Draft }) {
   const chosen = chosenOf(
     report,
@@ -33,6 +34,7 @@ export function ReportView({ report, study }: { report: Report; study: Draft }) 
     comparison: <Comparison report={report} />,
     timeline: <Timeline report={report} study={study} proposal={chosen.id} />,
     events: hasProposals && <Events report={report} />,
+    positions: hasPositions && <ByPosition report={report} />,
     lines: hasPositions && <Cost report={report} study={study} result={settled} />,
     flow: hasPositions && hasProposals && <MoneyFlow report={report} result={chosen} />,
     cash: hasPositions && <Cash report={report} study={study} result={settled} />,
@@ -42,7 +44,7 @@ export function ReportView({ report, study }: { report: Report; study: Draft }) 
   const shown = (Object.keys(parts) as SectionKey[]).filter((key) => parts[key] !== false);
 
   return (
-    <PriceLabels value={report.labels}>
+    <PriceLabels value={caveatsOf(report)}>
       <Answer report={report} />
       <div className="row report-bar screen-only">
         <nav aria-label="Parts of the report">

@@ -9,7 +9,7 @@ import { type Sense, WORDS } from './words.ts';
 /** For a column that leaves the spare width to the names. It still widens to fit its amounts. */
 export const AMOUNT_PX = 175;
 /** The dollar sign, and the word after the amount. */
-const WORD_PX = 70;
+export const WORD_PX = 70;
 
 /** An amount with a word in place of its sign. The word has a fixed width, so digits line up. */
 export function Amount({ value, sense }: { value: string; sense: Sense }) {

@@ -16,9 +16,10 @@ interface View {
 }
 
 export const SECTIONS = {
-  comparison: 'Comparison',
+  comparison: 'Ranking',
   timeline: 'Timeline',
   events: 'Events',
+  positions: 'By position',
   lines: 'Cost',
   flow: 'Money flow',
   cash: 'Cash',

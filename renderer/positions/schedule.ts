@@ -55,11 +55,13 @@ export function describeSchedule(value: unknown): string {
   return `${basis}, ${plural(exceptions.length, areOutages ? 'outage' : 'change')}`;
 }
 
+const PART_NAMES: Record<string, string> = { series: 'Shape', scale: 'Scale', from: 'First day' };
+
 /** Names the part of a cell's value that a problem is about: `Exception 2, from: `. */
 export function describePart(inside: FieldPath): string {
   const [key, index, ...rest] = inside;
   if (key === undefined) return '';
   if (typeof key === 'number') return `Reading ${key + 1}: `;
-  if (typeof index !== 'number') return `${formatPath(inside)}: `;
+  if (typeof index !== 'number') return `${PART_NAMES[key] ?? formatPath(inside)}: `;
   return `${[`${key === 'except' ? 'Exception' : 'Hour'} ${index + 1}`, ...rest].join(', ')}: `;
 }

@@ -3,6 +3,7 @@ import { plural } from '../../core/text.ts';
 import type { ImportReport } from '../../main/importers/import-files.ts';
 import type { ImportSummary } from '../../main/store/imports.ts';
 import { goTo } from '../app/navigation.ts';
+import { importPositions } from '../export/positions-file.ts';
 import { startStudy } from '../study/new-study.ts';
 import { useStudy } from '../study/store.ts';
 import { Banner } from '../ui/layout.tsx';
@@ -80,6 +81,23 @@ function Report({ report: { imports, warnings } }: { report: ImportReport }) {
   );
 }
 
+function ToPositions({ file }: { file: File }) {
+  const hasStudy = useStudy(({ draft }) => draft !== undefined);
+  if (!hasStudy) return 'Start a study, then drop the file on its Positions screen. ';
+  const add = () => {
+    dismissOutcome();
+    void importPositions(file);
+  };
+  return (
+    <>
+      <button className="link" onClick={add}>
+        Import it on the Positions screen
+      </button>
+      {' · '}
+    </>
+  );
+}
+
 export function ImportOutcome() {
   const outcome = useImporting((state) => state.outcome);
   if (!outcome) return null;
@@ -87,6 +105,7 @@ export function ImportOutcome() {
   return (
     <Banner tone="error">
       <strong>Nothing was imported.</strong> {outcome.problem}{' '}
+      {outcome.positionsFile && <ToPositions file={outcome.positionsFile} />}
       <button className="link" onClick={dismissOutcome}>
         Dismiss
       </button>

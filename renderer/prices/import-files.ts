@@ -7,6 +7,9 @@ import { pricesChanged } from '../api/use-command.ts';
 import { notify, withProgress } from '../app/activity.ts';
 import { goTo, useNavigation } from '../app/navigation.ts';
 
+/** A larger file is not read a second time to see whether it is a book. */
+const LARGEST_BOOK_BYTES = 2 ** 21;
+
 export interface UploadedFile {
   upload: string;
   name: string;
@@ -31,7 +34,7 @@ interface Importing {
   /** The ids or names to keep, as typed. Empty keeps all. */
   nodeFilter: string;
   asking?: Asking;
-  outcome?: { report: ImportReport } | { problem: string };
+  outcome?: { report: ImportReport } | { problem: string; positionsFile?: File };
 }
 
 export const useImporting = create<Importing>(() => ({ nodeFilter: '' }));
@@ -76,10 +79,19 @@ async function ask(asking: Omit<Asking, 'answer'>): Promise<Answer> {
   return answer;
 }
 
+async function holdsPositions({ upload: id, name }: UploadedFile, { size }: File) {
+  if (size > LARGEST_BOOK_BYTES) return false;
+  return call('positions.read', { upload: id, name }).then(
+    () => true,
+    () => false,
+  );
+}
+
 /** Tries the import, and asks about each file that stops it, until it is done or given up. */
 async function importUploaded(
   title: string,
   uploaded: readonly UploadedFile[],
+  picked: readonly File[],
 ): Promise<Importing['outcome']> {
   let files = uploaded;
   const asked = new Set<string>();
@@ -91,6 +103,9 @@ async function importUploaded(
     if (report) return { report };
     const { fileIndex, place, message, questions } = refusal;
     const file = files[fileIndex]!;
+    const positionsFile = picked[0]!;
+    if (picked.length === 1 && asked.size === 0 && (await holdsPositions(file, positionsFile)))
+      return { problem: `${file.name} holds positions, not prices.`, positionsFile };
     if (questions.length === 0 && !asked.has(file.upload)) return { problem: message };
     asked.add(file.upload);
     const problem = questions.length === 0 ? message : undefined;
@@ -118,7 +133,7 @@ async function runImport(files: readonly File[]): Promise<void> {
   dismissOutcome();
   try {
     await withProgress(title, (job) => uploadAll(files, uploaded, job));
-    outcome = await importUploaded(title, uploaded);
+    outcome = await importUploaded(title, uploaded, files);
   } catch (error) {
     const { kind, message } = failureOf(error);
     if (kind !== 'cancelled') outcome = { problem: message };

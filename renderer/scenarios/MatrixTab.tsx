@@ -49,7 +49,7 @@ function columnsOf({ proposals }: MatrixResult, measure: Measure) {
     ),
   );
   return [
-    textColumn<MatrixRow>('Scenario', ({ name }) => name, { onOpen: showExposure }),
+    textColumn<MatrixRow>('Scenario', ({ name }) => name, { fitsText: true, onOpen: showExposure }),
     ...amounts,
   ];
 }

@@ -28,6 +28,13 @@ function figureColumn(proposal: ProposalRisk): Column<Figure> {
     type: 'number',
     width: 222,
     get: ({ key }) => figureOf(proposal, key)?.value ?? '',
+    savedBeside: (['low', 'high'] as const).map((end) =>
+      textColumn<Figure>(
+        `${proposal.name}, 95% interval ${end}`,
+        ({ key }) => figureOf(proposal, key)?.[end] ?? '',
+        { type: 'number' },
+      ),
+    ),
     render({ key, unit }) {
       const estimate = figureOf(proposal, key);
       const show = (value: string) => (unit === '%' ? `${value}%` : briefDollars(value));
@@ -124,7 +131,10 @@ export function RiskResults({ result, study }: { result: RiskResult; study: Draf
         <Sheet
           label={labelled('Tail risk', result)}
           columns={[
-            textColumn<Figure>('Figure', ({ label }) => label, { width: 200 }),
+            textColumn<Figure>('Figure', ({ label }) => label, {
+              width: 200,
+              savedBeside: [textColumn<Figure>('Unit', ({ unit }) => unit)],
+            }),
             ...proposals.map(figureColumn),
           ]}
           rows={figures}

@@ -1,4 +1,4 @@
-import { Amount } from '../exposure/cells.tsx';
+import { Amount, AMOUNT_PX, WORD_PX } from '../exposure/cells.tsx';
 import { costWords } from '../exposure/words.ts';
 import type { Column } from '../sheet/types.ts';
 import type { Measure } from '../../core/scenarios/analysis-schema.ts';
@@ -39,8 +39,8 @@ export function measureColumn<Row>(
   instead: (row: Row) => string | undefined = () => undefined,
 ): Column<Row> {
   return {
-    // Room for billions, and the words after them.
-    width: 210,
+    width: AMOUNT_PX,
+    renderExtra: WORD_PX,
     ...column,
     type: 'money',
     get: (row) => get(row) ?? '',

@@ -80,13 +80,13 @@ export function sweepFigure(result: SweepResult): Pick<ChartProps, 'traces' | 'l
     zmid: Number(breakEven.amount),
     text: cells.map((row) => row.map((cell) => briefDollars(cell[measure]))),
     texttemplate: hasRoom ? '%{text}' : '',
-    textfont: { size: 11 },
+    textfont: { size: 11, color: 'var(--text)' },
     customdata: hover,
     hovertemplate: '%{customdata}<extra></extra>',
     colorscale: [
-      [0, `var(--${below})`],
+      [0, `var(--${below}-fill)`],
       [0.5, 'var(--sunken)'],
-      [1, `var(--${above})`],
+      [1, `var(--${above}-fill)`],
     ],
     colorbar: {
       ...dollarAxis(cells.flat().map((cell) => cell[measure])),

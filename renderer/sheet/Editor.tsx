@@ -2,12 +2,15 @@ import {
   type ClipboardEvent,
   type InputEvent,
   type KeyboardEvent,
+  useEffect,
+  useEffectEvent,
   useId,
   useLayoutEffect,
   useRef,
   useState,
 } from 'react';
-import { enterText, pasteText } from './actions.ts';
+import { dropUnfinished } from '../study/store.ts';
+import { enterText, keepText, pasteText } from './actions.ts';
 import { completionOf, headingOf, isNumeric, matchingChoices } from './cells.ts';
 import { keyName, navigate } from './keys.ts';
 import type { Editing, SheetModel } from './use-sheet.ts';
@@ -28,15 +31,19 @@ export function Editor<Row>({ sheet, editing, focusGrid }: EditorProps<Row>) {
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   const isOver = useRef(false);
-  const [typed, setTyped] = useState('');
+  const [typed, setTyped] = useState<string>();
   const [marked, setMarked] = useState<string>();
-  const choices = matchingChoices(column, typed).slice(0, MOST_CHOICES_SHOWN);
+  const choices = matchingChoices(column, typed ?? '').slice(0, MOST_CHOICES_SHOWN);
 
   useLayoutEffect(() => {
     const field = input.current!;
     field.focus({ preventScroll: true });
     field.setSelectionRange(field.value.length, field.value.length);
   }, []);
+
+  const keep = useEffectEvent(() => keepText(sheet, input.current!.value));
+  useEffect(() => keep(), [typed, marked]);
+  useEffect(() => dropUnfinished, []);
 
   function close() {
     isOver.current = true;

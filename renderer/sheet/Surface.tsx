@@ -42,7 +42,7 @@ export function Surface<Row>({ sheet, visibleRows, grid, onGrid }: SurfaceProps<
     totals: totals?.length ?? 0,
     numbered: sheet.rules.newRow !== undefined,
   };
-  const barHeight = useViewport(sheet, frame, grid, cursor);
+  const { barHeight, cutAt } = useViewport(sheet, frame, grid, cursor);
   const shownRows = Math.max(1, Math.min(frame.rows, visibleRows + (frame.numbered ? 1 : 0)));
   const height = heightOf(frame, shownRows) + barHeight;
   useClipboard(sheet, grid);
@@ -97,6 +97,11 @@ export function Surface<Row>({ sheet, visibleRows, grid, onGrid }: SurfaceProps<
       {rows.length === 0 && !sheet.editing && (
         <div className="sheet-empty muted" style={{ top: frame.headerHeight }}>
           {empty ?? (frame.numbered ? 'Type or paste here.' : 'Nothing to show.')}
+        </div>
+      )}
+      {cutAt !== undefined && (
+        <div className="sheet-more" style={{ right: cutAt, bottom: barHeight }} aria-hidden>
+          ›
         </div>
       )}
       <div ref={cursor} className="sheet-cursor">

@@ -1,4 +1,5 @@
 import { plural } from '../../core/text.ts';
+import { saveUnfinished } from '../study/store.ts';
 import { saveFile } from '../ui/files.ts';
 import { headingOf, plainText, storedText } from './cells.ts';
 import { type Block, fromClipboard, toClipboard, toCsv } from './delimited.ts';
@@ -13,7 +14,8 @@ import {
   sizeOf,
   through,
 } from './selection.ts';
-import type { SheetModel } from './use-sheet.ts';
+import type { Column } from './types.ts';
+import type { Line, SheetModel } from './use-sheet.ts';
 
 export const everything = <Row>({ size }: SheetModel<Row>): Range => ({
   top: 0,
@@ -25,17 +27,16 @@ export const everything = <Row>({ size }: SheetModel<Row>): Range => ({
 export const linesIn = <Row>(sheet: SheetModel<Row>, { top, bottom }: Range) =>
   through(top, bottom).flatMap((row) => sheet.lineAt(row) ?? []);
 
-export function blockOf<Row>(sheet: SheetModel<Row>, range: Range): Block {
-  const columns = sheet.props.columns.slice(range.left, range.right + 1);
-  return linesIn(sheet, range).map(({ row }) =>
-    columns.map((column) => plainText(column, column.get(row))),
-  );
-}
+const textsOf = <Row>(lines: readonly Line<Row>[], columns: readonly Column<Row>[]): Block =>
+  lines.map(({ row }) => columns.map((column) => plainText(column, column.get(row))));
 
-const wholeTable = <Row>(sheet: SheetModel<Row>): Block => [
-  sheet.props.columns.map(headingOf),
-  ...blockOf(sheet, everything(sheet)),
-];
+export const blockOf = <Row>(sheet: SheetModel<Row>, range: Range): Block =>
+  textsOf(linesIn(sheet, range), sheet.props.columns.slice(range.left, range.right + 1));
+
+function wholeTable<Row>(sheet: SheetModel<Row>): Block {
+  const columns = sheet.props.columns.flatMap((column) => [column, ...(column.savedBeside ?? [])]);
+  return [columns.map(headingOf), ...textsOf(linesIn(sheet, everything(sheet)), columns)];
+}
 
 /** Through a copy event, which unlike `navigator.clipboard` needs no permission. */
 export function copyBlock(block: Block): void {
@@ -70,13 +71,23 @@ export function pasteText<Row>(sheet: SheetModel<Row>, text: string): void {
   sheet.update({ editing: undefined, note: [...done, ...pasted.notes].join(' ') });
 }
 
-/** Ends an edit by putting `typed` in the active cell or, with `range`, in all of that. */
-export function enterText<Row>(sheet: SheetModel<Row>, typed: string, range?: Range): Table<Row> {
+function withText<Row>(sheet: SheetModel<Row>, typed: string, range?: Range): Table<Row> {
   const { table, rules, selection } = sheet;
   const writes = placesIn(range ?? rangeOf(select(selection.active)))
     .filter(({ row }) => row < table.rows.length || (row === selection.active.row && typed.trim()))
     .map((place) => ({ ...place, text: storedText(rules.columns[place.col]!, typed) }));
-  const next = writeCells(table, rules, writes);
+  return writeCells(table, rules, writes);
+}
+
+/** Saves the text of an edit that is still open. */
+export function keepText<Row>(sheet: SheetModel<Row>, typed: string): void {
+  const next = withText(sheet, typed);
+  saveUnfinished(() => next !== sheet.table && sheet.props.onChange?.([...next.rows]));
+}
+
+/** Ends an edit by putting `typed` in the active cell or, with `range`, in all of that. */
+export function enterText<Row>(sheet: SheetModel<Row>, typed: string, range?: Range): Table<Row> {
+  const next = withText(sheet, typed, range);
   sheet.commit(next);
   sheet.update({ editing: undefined });
   return next;

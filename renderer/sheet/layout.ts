@@ -11,6 +11,7 @@ const [HEADING_LINE, HEADING_ENDS] = [14, 11];
 /** Above its unit, a heading widens its column up to this, before it takes a second line. */
 const WIDEST_ON_ONE_LINE = 160;
 const WIDEST_NUMBER = 240;
+const WIDEST_TEXT = 220;
 const ROWS_MEASURED = 500;
 /** As in sheet.css. */
 const FONTS = { heading: '600 12px', unit: '11px', cell: '13px', total: '600 13px' };
@@ -51,6 +52,15 @@ function numberWidth<Row>(column: Column<Row>, rows: readonly Row[], font: keyof
   return Math.min(WIDEST_NUMBER, widthOf(longest.replace(/\d/g, '0'), font)) + (renderExtra ?? 0);
 }
 
+function textWidth<Row>(column: Column<Row>, rows: readonly Row[]): number {
+  if (!column.fitsText) return 0;
+  const longest = rows
+    .slice(0, ROWS_MEASURED)
+    .map((row) => column.get(row))
+    .reduce((widest, text) => (text.length > widest.length ? text : widest), '');
+  return Math.min(WIDEST_TEXT, widthOf(longest, 'cell'));
+}
+
 /** `layout` is the columns' keys and widths as text, which changes only when AG Grid has to know. */
 export function measure<Row>(
   columns: readonly Column<Row>[],
@@ -60,7 +70,11 @@ export function measure<Row>(
   const headings = columns.map(headingSize);
   const sized = columns.map((column, col): ColDef => {
     const { width } = headings[col]!;
-    const least = Math.max(numberWidth(column, rows, 'cell'), numberWidth(column, totals, 'total'));
+    const least = Math.max(
+      numberWidth(column, rows, 'cell'),
+      numberWidth(column, totals, 'total'),
+      textWidth(column, rows),
+    );
     const place = { colId: column.key, pinned: column.pinned ? ('right' as const) : null };
     return column.width === undefined
       ? { ...place, initialFlex: 1, minWidth: Math.max(width, least) }

@@ -14,6 +14,8 @@ export interface Column<Row> {
   type?: CellType;
   /** In pixels. Without it, the column shares the spare width. */
   width?: number;
+  /** For names that must keep their room when amounts crowd the sheet. */
+  fitsText?: boolean;
   /** For the last column: keeps it in view while the others scroll sideways. */
   pinned?: boolean;
   get: (row: Row) => string;
@@ -31,6 +33,8 @@ export interface Column<Row> {
   render?: (row: Row) => ReactNode;
   /** The pixels that `render` adds beside a number, so that its column is made wide enough. */
   renderExtra?: number;
+  /** Further columns for a table that is copied or saved whole: what `render` adds, say. */
+  savedBeside?: readonly Column<Row>[];
   /** Why the cell is bad. `index` is the row's place in `rows`, whatever the sort. */
   problem?: (row: Row, index: number) => string | undefined;
   /** For a click, or Enter, on a cell that cannot be edited: to explain it, say. */

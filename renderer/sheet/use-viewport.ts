@@ -1,22 +1,25 @@
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useState } from 'react';
 import type { SheetModel } from './use-sheet.ts';
-import { type Frame, placeCursor, scrollbarHeight, scrollTo } from './viewport.ts';
+import { cutFromRight, type Frame, placeCursor, scrollbarHeight, scrollTo } from './viewport.ts';
 
 /**
  * Keeps the place that the sheet asks for in view, and the cursor (which holds the editor) on the
- * active cell. Gives the height that a horizontal scrollbar takes.
+ * active cell. Gives the height that a horizontal scrollbar takes, and where columns are cut off.
  */
 export function useViewport<Row>(
   sheet: SheetModel<Row>,
   frame: Frame,
   grid: HTMLElement | undefined,
   cursor: RefObject<HTMLElement | null>,
-): number {
+): { barHeight: number; cutAt: number | undefined } {
   const [barHeight, setBarHeight] = useState(0);
+  const [cutAt, setCutAt] = useState<number>();
   const { shown, editing } = sheet;
 
   const follow = useEffectEvent(() => {
-    if (grid && cursor.current) placeCursor(cursor.current, grid, frame, sheet.selection.active);
+    if (!grid || !cursor.current) return;
+    placeCursor(cursor.current, grid, frame, sheet.selection.active);
+    setCutAt(cutFromRight(grid));
   });
   const reveal = useEffectEvent(() => {
     if (!grid || !shown || !cursor.current) return;
@@ -40,7 +43,8 @@ export function useViewport<Row>(
       setBarHeight(scrollbarHeight(grid));
       follow();
     });
-    sizes.observe(grid.parentElement?.querySelector('.ag-body-horizontal-scroll') ?? grid);
+    const bar = grid.parentElement?.querySelector('.ag-body-horizontal-scroll');
+    for (const each of [grid, ...grid.children, bar]) if (each) sizes.observe(each);
     grid.addEventListener('scroll', onScroll);
     return () => {
       sizes.disconnect();
@@ -48,5 +52,5 @@ export function useViewport<Row>(
     };
   }, [grid]);
 
-  return barHeight;
+  return { barHeight, cutAt };
 }

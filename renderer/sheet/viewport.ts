@@ -27,13 +27,22 @@ export function scrollbarHeight(grid: HTMLElement): number {
   return bar && !bar.matches('.ag-scrollbar-invisible') ? bar.offsetHeight : 0;
 }
 
+const pinnedRight = (grid: HTMLElement) =>
+  grid.querySelector('.ag-header .ag-grid-pinned-right-cells');
+
+/** If columns are out of view to the right: how far from the grid's right edge they are cut. */
+export function cutFromRight(grid: HTMLElement): number | undefined {
+  if (grid.scrollWidth - grid.scrollLeft - grid.clientWidth < 4) return undefined;
+  return grid.offsetWidth - grid.clientWidth + (pinnedRight(grid)?.clientWidth ?? 0);
+}
+
 export function scrollTo(grid: HTMLElement, frame: Frame, { row, col }: Place): void {
   const top = Math.min(row, frame.rows - 1) * ROW_HEIGHT;
   const least = top + ROW_HEIGHT - bodyHeight(grid, frame);
   grid.scrollTop = Math.min(top, Math.max(grid.scrollTop, least));
 
   const heading = headingOf(grid, frame, col);
-  const pinned = grid.querySelector('.ag-header .ag-grid-pinned-right-cells');
+  const pinned = pinnedRight(grid);
   if (!heading || pinned?.contains(heading)) return;
   const [box, column] = [grid.getBoundingClientRect(), heading.getBoundingClientRect()];
   const right = box.left + grid.clientWidth - (pinned?.clientWidth ?? 0);

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { call, failureOf } from '../api/client.ts';
 import { notify } from '../app/activity.ts';
-import { useStudy } from './store.ts';
+import { draftToSave, useStudy } from './store.ts';
 
 const RETRY_MS = 3000;
 
@@ -12,7 +12,8 @@ let inFlight: Promise<void> | undefined;
 
 async function saveUntilCurrent(): Promise<void> {
   for (;;) {
-    const { stored, draft, opening } = useStudy.getState();
+    const { stored, opening } = useStudy.getState();
+    const draft = draftToSave(useStudy.getState());
     if (!stored || !draft || draft === stored.draft)
       return useSaving.setState({ state: 'saved', reason: undefined });
     if (useSaving.getState().state === 'saved') useSaving.setState({ state: 'saving' });
@@ -41,7 +42,7 @@ function save(): void {
 
 /** Every edit is sent at once, with no delay in which a killed process could lose it. */
 export function saveAsTyped(): void {
-  useStudy.subscribe((now, before) => now.draft !== before.draft && save());
+  useStudy.subscribe((now, before) => draftToSave(now) !== draftToSave(before) && save());
   addEventListener('beforeunload', (event) => {
     if (useSaving.getState().state !== 'saved') event.preventDefault();
   });

@@ -11,6 +11,8 @@ interface StudyState {
   opening: number;
   stored?: StoredStudy;
   draft?: Draft;
+  /** What `base` would be with the text in an open cell entered. */
+  unfinished?: { base: Draft; draft: Draft };
   past: readonly Draft[];
   future: readonly Draft[];
 }
@@ -19,6 +21,7 @@ const UNDO_STEPS = 500;
 
 export const useStudy = create<StudyState>(() => ({ opening: 0, past: [], future: [] }));
 let lastEditKey: string | undefined;
+let isUnfinished = false;
 
 /** For components under a screen that is shown only while a study is open. */
 export const useDraft = (): Draft => useStudy((state) => state.draft!);
@@ -45,6 +48,7 @@ export function editStudy(change: (draft: Draft) => void, key?: string): void {
     change(editable as Draft);
   });
   if (next === draft) return;
+  if (isUnfinished) return useStudy.setState({ unfinished: { base: draft, draft: next } });
   const continues = key !== undefined && key === lastEditKey;
   lastEditKey = key;
   useStudy.setState({
@@ -53,6 +57,25 @@ export function editStudy(change: (draft: Draft) => void, key?: string): void {
     future: [],
   });
 }
+
+export const dropUnfinished = (): void => useStudy.setState({ unfinished: undefined });
+
+/**
+ * Saves the edit that `enter` makes, but keeps it from the screens, the report and undo. So text in
+ * an open cell outlasts a killed process, and Escape can still drop it.
+ */
+export function saveUnfinished(enter: () => void): void {
+  dropUnfinished();
+  isUnfinished = true;
+  try {
+    enter();
+  } finally {
+    isUnfinished = false;
+  }
+}
+
+export const draftToSave = ({ draft, unfinished }: StudyState): Draft | undefined =>
+  unfinished && unfinished.base === draft ? unfinished.draft : draft;
 
 export function undo(): void {
   const { draft, past, future } = useStudy.getState();

@@ -173,6 +173,33 @@ test('missing prices block the report until a rule is chosen, and what it substi
   await page.getByRole('heading', { name: 'Positions', level: 1 }).waitFor();
 });
 
+test('a total with gaps is called partial, and a wide table prints whole', async (context) => {
+  const caps = Array.from({ length: 12 }, (_, i) => ({
+    id: `cap ${i}`,
+    base: 'joint-2022',
+    set: { cap: 100 * (i + 1) },
+  }));
+  const study = { ...STUDY, gaps: 'skip', proposals: caps };
+  const { page } = await openExposure(context, study, STORM.with(3, null));
+  for (const place of ['.answer', '.headline'])
+    await expect.poll(textOf(page.locator(place))).toContain('Partial: gaps in 2 of 2 positions');
+  const byPosition = sheet(page, 'Saving by position');
+  await byPosition.locator('.sheet-more').waitFor();
+
+  await page.setViewportSize({ width: 720, height: 960 });
+  await page.emulateMedia({ media: 'print' });
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+  const panels = byPosition.locator('table');
+  expect(await panels.locator('th').allInnerTexts()).toEqual(
+    expect.arrayContaining(caps.map(({ id }) => id)),
+  );
+  for (const panel of await panels.all()) {
+    const { x, width } = await panel.boundingBox();
+    expect(x + width).toBeLessThanOrEqual(720);
+    expect(await panel.innerText()).toContain('City');
+  }
+});
+
 test('a study with no positions still shows its trip, and says what to do next', async (context) => {
   const { page } = await openExposure(context, { ...STUDY, positions: [] });
   await expect.poll(textOf(sheet(page, 'Event log'))).toContain('2 Nov 2024 12:00');

@@ -154,3 +154,17 @@ test('an ambiguous file is asked about, a mapping is previewed, and an import ca
   await page.getByText('Cancelled. Nothing was imported.').waitFor();
   expect(desk.json('imports').imports).toHaveLength(4);
 });
+
+test('a book that is imported as prices is sent on to Positions', async (context) => {
+  const desk = newDesk();
+  const { page, button, pick } = await openPrices(context, desk);
+  const book = desk.write('book.csv', 'Position,Kind,Node,DA MW,RT MW\nTown,load,1,10,12\n');
+  await pick(book);
+  await page.getByText('book.csv holds positions, not prices. Start a study').waitFor();
+
+  await button('Try the synthetic storm').click();
+  await page.getByRole('heading', { name: 'Exposure' }).waitFor();
+  await page.keyboard.press('Control+1');
+  await button('Import it on the Positions screen').click();
+  await expect.poll(() => sheetIn(page, 'Load and generation').root.innerText()).toContain('Town');
+});

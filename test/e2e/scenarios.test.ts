@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { dollars } from '../../core/money/words.ts';
 import { SAMPLE_STUDY } from '../../core/study/sample.ts';
+import { sheetIn } from '../renderer/sheet/driver.ts';
 import { openWindow } from '../support/browser.ts';
 import { newDesk } from '../support/cli.ts';
 
@@ -91,6 +92,17 @@ test('finds events, varies settings and runs tail risk', async (context) => {
   await page.getByLabel('Flat price under the storms').fill('35');
   await press('Run the paths');
   await see('risk', 'The worst 5% of paths average');
+  const risk = page.getByRole('group', { name: /^Tail risk/ });
+  const [headings, ...figures] = await sheetIn(page, await risk.getAttribute('aria-label')).table();
+  expect(headings.slice(0, 5)).toEqual([
+    'Figure',
+    'Unit',
+    'Status quo',
+    'Status quo, 95% interval low',
+    'Status quo, 95% interval high',
+  ]);
+  const [, unit, mean, low, high] = figures.find(([name]) => name === 'Mean net cost');
+  expect([unit, +low < +mean, +mean < +high]).toEqual(['$', true, true]);
   await page.getByRole('img', { name: 'Exceedance curve' }).scrollIntoViewIfNeeded();
   await see('risk-charts', 'Chance that liquidity runs out');
   await page.getByText('Assumptions').scrollIntoViewIfNeeded();

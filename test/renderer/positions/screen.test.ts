@@ -179,7 +179,7 @@ test('a file of odd shapes opens, and can be put right', async (context) => {
       .getByRole('button')
       .click();
   await remove('Unknown key "colour"');
-  await remove(/^positions\[0]/);
+  await remove(/^Positions 1:/);
   await expect.poll(async () => (await savedStudy()).positions).toHaveLength(3);
   for (const [name, text] of [
     ['Reserves', '"none"'],

@@ -159,5 +159,5 @@ test('paper gets every row, not only those in view', async (context) => {
   await sheet.cell(0, NODE).waitFor();
   await page.emulateMedia({ media: 'print' });
   await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
-  expect(await sheet.root.getByRole('row').count()).toBe(61);
+  expect(await sheet.root.getByRole('table').first().getByRole('row').count()).toBe(61);
 });
