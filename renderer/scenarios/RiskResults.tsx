@@ -26,7 +26,7 @@ function figureColumn(proposal: ProposalRisk): Column<Figure> {
     key: `under ${proposal.id}`,
     header: proposal.name,
     type: 'number',
-    width: 222,
+    width: 218,
     get: ({ key }) => figureOf(proposal, key)?.value ?? '',
     savedBeside: (['low', 'high'] as const).map((end) =>
       textColumn<Figure>(
@@ -132,7 +132,7 @@ export function RiskResults({ result, study }: { result: RiskResult; study: Draf
           label={labelled('Tail risk', result)}
           columns={[
             textColumn<Figure>('Figure', ({ label }) => label, {
-              width: 200,
+              width: 195,
               savedBeside: [textColumn<Figure>('Unit', ({ unit }) => unit)],
             }),
             ...proposals.map(figureColumn),

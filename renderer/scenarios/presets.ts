@@ -91,7 +91,7 @@ export function presetsFor(situation: Situation): Preset[] {
   const reshaped = (name: string, type: StepInput['type'], note: string): Preset => ({
     name,
     note,
-    needs: hasHistory ? undefined : 'Needs stored prices in the period.',
+    needs: hasHistory ? undefined : 'Needs a valid study on stored prices.',
     scenario: { steps: [newStep(type, situation)] },
   });
   return [

@@ -10,7 +10,7 @@ import { editInPlace, openCell } from './actions.ts';
 import { Editor } from './Editor.tsx';
 import { Grid } from './Grid.tsx';
 import { onGridKey } from './keys.ts';
-import { measure } from './layout.ts';
+import { FADE_WIDTH, measure } from './layout.ts';
 import { fillTo, isControl, isFillHandle, onGridPress, placeOf } from './pointer.ts';
 import { isSingle } from './selection.ts';
 import { useClipboard } from './use-clipboard.ts';
@@ -100,7 +100,11 @@ export function Surface<Row>({ sheet, visibleRows, grid, onGrid }: SurfaceProps<
         </div>
       )}
       {cutAt !== undefined && (
-        <div className="sheet-more" style={{ right: cutAt, bottom: barHeight }} aria-hidden>
+        <div
+          className="sheet-more"
+          style={{ width: FADE_WIDTH, right: cutAt, bottom: barHeight }}
+          aria-hidden
+        >
           ›
         </div>
       )}

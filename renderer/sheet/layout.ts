@@ -5,6 +5,8 @@ import type { Column } from './types.ts';
 // In pixels.
 export const ROW_HEIGHT = 25;
 export const GUTTER_WIDTH = 40;
+/** The fade over columns that run on out of view. */
+export const FADE_WIDTH = 26;
 const LEAST_SHARED_WIDTH = 120;
 const PADDING = 17;
 const [HEADING_LINE, HEADING_ENDS] = [14, 11];

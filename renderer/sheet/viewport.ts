@@ -1,4 +1,4 @@
-import { GUTTER_WIDTH, ROW_HEIGHT } from './layout.ts';
+import { FADE_WIDTH, GUTTER_WIDTH, ROW_HEIGHT } from './layout.ts';
 import type { Place } from './selection.ts';
 
 /** How a sheet's rows are laid out in its scrolling element. */
@@ -45,7 +45,7 @@ export function scrollTo(grid: HTMLElement, frame: Frame, { row, col }: Place): 
   const pinned = pinnedRight(grid);
   if (!heading || pinned?.contains(heading)) return;
   const [box, column] = [grid.getBoundingClientRect(), heading.getBoundingClientRect()];
-  const right = box.left + grid.clientWidth - (pinned?.clientWidth ?? 0);
+  const right = box.left + grid.clientWidth - (pinned?.clientWidth ?? 0) - FADE_WIDTH;
   const hiddenLeft = column.left - box.left - (frame.numbered ? GUTTER_WIDTH : 0);
   grid.scrollLeft += Math.min(hiddenLeft, Math.max(0, column.right - right));
 }
