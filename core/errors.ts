@@ -8,6 +8,8 @@ export interface Problem {
   inValue?: boolean;
   /** Set where the study is sound but lacks prices of this kind. */
   missing?: 'lmp' | 'reserve';
+  /** What to change in a study file. The window has its own ways to do that. */
+  remedy?: string;
 }
 
 const MOST_PROBLEMS_SHOWN = 10;
@@ -32,7 +34,9 @@ export function formatPath(path: FieldPath): string {
 export function problemsError(problems: readonly Problem[]): InputError {
   const lines = problems
     .slice(0, MOST_PROBLEMS_SHOWN)
-    .map(({ path, message }) => (path.length > 0 ? `${formatPath(path)}: ${message}` : message));
+    .map(({ path, message, remedy }) =>
+      [path.length > 0 && `${formatPath(path)}:`, message, remedy].filter(Boolean).join(' '),
+    );
   if (problems.length > lines.length) lines.push(`…and ${problems.length - lines.length} more.`);
   return new InputError(lines.join('\n'), problems);
 }

@@ -5,6 +5,7 @@ import type { Ledger } from '../settlement/ledger.ts';
 import { bookOf } from '../study/positions.ts';
 import type { StudyRun } from '../study/run.ts';
 import type { Outcome, Run } from '../study/settle.ts';
+import { plural } from '../text.ts';
 import { amountsOf, dailyTotals, stanceOf } from './amounts.ts';
 import { assumptionsOf } from './assumptions.ts';
 import { bookWarnings } from './book-warnings.ts';
@@ -93,7 +94,10 @@ function headline([statusQuo, ...proposals]: Report['proposals']): string {
 /** What every output must say about the prices that its numbers rest on. */
 export function labelsOf(run: StudyRun): string[] {
   const synthetic = feedsOf(run).some((feed) => feed.stored?.synthetic) ? [SYNTHETIC_LABEL] : [];
-  return [...new Set([...run.basis.labels, ...synthetic])];
+  const gapped = run.accounts.filter(({ skipped }) => skipped.length > 0).length;
+  const partial =
+    gapped > 0 ? [`Partial: gaps in ${gapped} of ${plural(run.accounts.length, 'position')}`] : [];
+  return [...new Set([...run.basis.labels, ...synthetic, ...partial])];
 }
 
 /** The one report that the window, the workbook and the command line all read. */

@@ -32,7 +32,7 @@ function lacking({ feed, when }: Need, calendar: Calendar): Span[] {
   );
 }
 
-function refusal(feed: Feed, gaps: readonly Span[], rule: GapRule, { zone }: Calendar): string {
+function refusal(feed: Feed, gaps: readonly Span[], rule: GapRule, { zone }: Calendar) {
   const first = gaps[0]!.start;
   const { minutes } = feed.series;
   const count = Math.ceil(totalMs(gaps) / (minutes * MINUTE_MS));
@@ -47,14 +47,20 @@ function refusal(feed: Feed, gaps: readonly Span[], rule: GapRule, { zone }: Cal
   if (rule === 'refuse') {
     const choices =
       feed.kind === 'lmp' ? '"skip", "suspension-2022" or "suspension-2021"' : '"skip"';
-    return `${missing} Import the prices, change the period, or set "gaps" to ${choices}.`;
+    return {
+      message: missing,
+      remedy: `Import the prices, change the period, or set "gaps" to ${choices}.`,
+    };
   }
   const cause =
     feed.kind === 'lmp'
       ? (feed.suspensions.find((span) => contains(span, first))?.unpriced ??
         'There is no earlier price to carry forward.')
       : 'The suspension rules replace only LMPs.';
-  return `${missing} ${cause} Or import the prices, or set "gaps" to "skip".`;
+  return {
+    message: `${missing} ${cause}`,
+    remedy: 'Or import the prices, or set "gaps" to "skip".',
+  };
 }
 
 /** The time that a position leaves out for want of a price. Unless gaps are skipped, it refuses. */
@@ -69,7 +75,7 @@ export function skippedSpans(
       const gaps = lacking(need, calendar);
       if (gaps.length === 0 || rule === 'skip') return gaps;
       const missing = need.feed.kind === 'lmp' ? 'lmp' : 'reserve';
-      throw problemsError([{ path, missing, message: refusal(need.feed, gaps, rule, calendar) }]);
+      throw problemsError([{ path, missing, ...refusal(need.feed, gaps, rule, calendar) }]);
     }),
   );
 }

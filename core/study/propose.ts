@@ -30,7 +30,10 @@ export function proposeStudy(data: MarketData, node?: string): StudyInput | unde
   const own = [node, RTO_PNODE, fallback?.node].map(ownOf).find((found) => found.length > 0);
   if (!own) return undefined;
 
-  const watched = own.find(({ market }) => market === 'rt') ?? own[0]!;
+  const realTime = own.filter(({ market }) => market === 'rt');
+  const watched = (realTime.length > 0 ? realTime : own).reduce((a, b) =>
+    b.last - b.first > a.last - a.first ? b : a,
+  );
   const zone = Zone.named(watched.timeZone ?? PJM_ZONE);
   const peak = dearestDay(data, watched, zone);
   const spans = own.map((info) => wholeDays(info, zone)).filter(([a, b]) => a <= peak && peak <= b);

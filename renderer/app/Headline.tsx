@@ -1,7 +1,7 @@
 import { betterOrWorse, dollars, roundDollars } from '../../core/money/words.ts';
 import type { ProposalResult } from '../../core/report/types.ts';
 import { explainNumber } from '../exposure/explaining.ts';
-import { caveatsOf, Labels } from '../exposure/labels.tsx';
+import { Labels } from '../exposure/labels.tsx';
 import { useProposalColour } from '../study/colours.ts';
 import { refreshReport, type ReportState, useReport } from '../study/report.ts';
 import { Swatch } from '../ui/layout.tsx';
@@ -76,7 +76,7 @@ export function Headline() {
         <Blocked failure={failure} />
       ) : (
         <>
-          {report && <Labels labels={caveatsOf(report)} />}
+          {report && <Labels labels={report.labels} />}
           <ul>
             {results.map((result) => (
               <Saving key={result.id} result={result} hasPositions={report!.positions.length > 0} />

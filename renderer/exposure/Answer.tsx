@@ -3,7 +3,7 @@ import { plural } from '../../core/text.ts';
 import { goTo } from '../app/navigation.ts';
 import { EmptyState } from '../ui/layout.tsx';
 import { explainNumber } from './explaining.ts';
-import { caveatsOf, Labels } from './labels.tsx';
+import { Labels } from './labels.tsx';
 import { chosenOf, isEvaluated } from './results.ts';
 import { jumpTo } from './view.ts';
 
@@ -63,7 +63,7 @@ export function Answer({ report }: { report: Report }) {
           ) : (
             headline
           )}{' '}
-          <Labels labels={caveatsOf(report)} />
+          <Labels labels={report.labels} />
         </p>
         {subject !== statusQuo && positions.length > 0 && (
           <p>

@@ -11,7 +11,6 @@ import { Cash } from './Cash.tsx';
 import { ByPosition, Comparison } from './Comparison.tsx';
 import { Cost } from './Cost.tsx';
 import { Events } from './Events.tsx';
-import { caveatsOf } from './labels.tsx';
 import { MoneyFlow } from './MoneyFlow.tsx';
 import { usePageFooter } from './page-footer.ts';
 import { chosenOf, isEvaluated } from './results.ts';
@@ -44,7 +43,7 @@ export function ReportView({ report, study }: { report: Report; study: Draft }) 
   const shown = (Object.keys(parts) as SectionKey[]).filter((key) => parts[key] !== false);
 
   return (
-    <PriceLabels value={caveatsOf(report)}>
+    <PriceLabels value={report.labels}>
       <Answer report={report} />
       <div className="row report-bar screen-only">
         <nav aria-label="Parts of the report">

@@ -1,10 +1,10 @@
 import { useEffect } from 'react';
 import type { Report } from '../../core/report/types.ts';
-import { caveatsOf, labelled } from './labels.tsx';
+import { labelled } from './labels.tsx';
 
 /** Puts the study's name and labels at the foot of every printed page: see `@page` in the CSS. */
 export function usePageFooter(report: Report): void {
-  const text = labelled(report.name, { labels: caveatsOf(report) });
+  const text = labelled(report.name, report);
   useEffect(() => {
     const { style } = document.documentElement;
     style.setProperty('--page-footer', `"${CSS.escape(text)}"`);

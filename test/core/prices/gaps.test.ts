@@ -67,7 +67,7 @@ describe('refuse', () => {
 });
 
 test('skip leaves the interval out of all the lines, and gives the coverage', () => {
-  const { proposals, positions, warnings } = settle(
+  const { proposals, positions, warnings, labels } = settle(
     'skip',
     [
       rt([
@@ -84,6 +84,7 @@ test('skip leaves the interval out of all the lines, and gives the coverage', ()
   expect(proposals[0].lines).toEqual({ 'da-energy': '700.00', 'balancing-energy': '350.00' });
   expect(positions[0].coveragePercent).toBe('72.91');
   expect(warnings[0]).toMatch('13 hours left out');
+  expect(labels).toEqual(['Partial: gaps in 1 of 1 position']);
 });
 
 describe('several interval lengths', () => {

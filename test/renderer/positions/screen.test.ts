@@ -47,14 +47,14 @@ test('a bad cell is marked, says why and keeps its text, and no net is shown', a
 
   await sheet.button('Add row').click();
   await why.getByText('Row 2, RT: Enter a number.').waitFor();
-  expect(await sheet.cell(0, 8).textContent()).toBe('');
+  await expect.poll(() => sheet.cell(0, 8).textContent()).toBe('');
   await sheet.type('\t\twestrn hub\t12x\t5\t30\n');
   await why.getByText('Row 2, DA: "12x" is not a number.').waitFor();
   await why.getByText('Row 2, Cost: Only a generator has a cost.').waitFor();
   await tab(`${ENERGY} (2) 2 problems`).waitFor();
-  expect(
-    await sheet.root.locator('[role="gridcell"][aria-invalid="true"]').allTextContents(),
-  ).toEqual(['12x', '30.00']);
+  await expect
+    .poll(() => sheet.root.locator('[role="gridcell"][aria-invalid="true"]').allTextContents())
+    .toEqual(['12x', '30.00']);
   await expect.poll(async () => (await positions())[1].daMw).toBe('12x');
   expect(await seriousFindings()).toEqual([]);
 
