@@ -7,7 +7,7 @@ const FOLDER = process.env.BREAKERBENCH_REFERENCE ?? join(ROOT, '..', 'shared');
 /** The path of a reference case or real market file. They may not be redistributed, so the running test skips without them. */
 export function referencePath(context, ...parts) {
   const path = join(FOLDER, ...parts);
-  context.skip(!existsSync(path), `the reference file ${parts.join('/')} is absent`);
+  context.skip(!existsSync(path), 'the reference cases or real market files are absent');
   return path;
 }
 
