@@ -63,13 +63,14 @@ export function settleStatusQuo(account: Account, calendar: Calendar): Ledger {
 
 /** The time in which a line can differ from the status quo. */
 function changedSpans(line: Line, prices: PublishedPrices): Span[] {
-  if (line.name === 'uplift-charge') return [...line.accruals[0]!.during!];
   return union(
-    leavesOf(...expressionsOf(line)).flatMap((leaf) =>
-      leaf.op === 'input' && leaf.feed && leaf.track !== leaf.feed.series
-        ? prices.activationsOn(leaf.feed)
-        : [],
-    ),
+    leavesOf(...expressionsOf(line)).flatMap((leaf) => {
+      if (leaf.op === 'sum' || !leaf.feed) return [];
+      // A quantity that arises from a cap, such as an uplift rate, can differ wherever it accrues.
+      if (leaf.op === 'computed')
+        return line.accruals[0]!.during ?? prices.activationsOn(leaf.feed);
+      return leaf.track === leaf.feed.series ? [] : prices.activationsOn(leaf.feed);
+    }),
   );
 }
 

@@ -2,7 +2,7 @@ import { type Proposal, resolveProposals } from '../breakers/proposals.ts';
 import { type Replay, replayProposal } from '../breakers/replay.ts';
 import { type PublishedPrices, publishedPrices, UNCAPPED } from '../breakers/reprice.ts';
 import { mapAll } from '../errors.ts';
-import { RunMemo } from '../memo.ts';
+import { remember, RunMemo } from '../memo.ts';
 import type { MarketData } from '../prices/market-data.ts';
 import { resolveMonitor } from '../prices/monitor.ts';
 import { type GapSettings, PriceBook } from '../prices/price-book.ts';
@@ -50,10 +50,7 @@ export interface RunOptions {
 const dataIds = new WeakMap<MarketData, number>();
 let lastDataId = 0;
 
-function identify(data: MarketData): number {
-  if (!dataIds.has(data)) dataIds.set(data, ++lastDataId);
-  return dataIds.get(data)!;
-}
+const identify = (data: MarketData) => remember(dataIds, data, () => ++lastDataId);
 
 /** Memo keys nest, so each distinct part is replaced by a short number. */
 let lastKeyId = 0;
